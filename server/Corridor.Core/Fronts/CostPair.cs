@@ -1,0 +1,16 @@
+namespace Corridor.Core.Fronts;
+
+/// <summary>A solution's two costs. Neither is negative.</summary>
+public readonly record struct CostPair(double First, double Second)
+{
+    /// <summary>
+    /// Costs that differ by less than this fraction are equal. Summing one route in two orders differs by about
+    /// 1e-14, and the shallowest real corner of a front on the published rasters is 6e-9 deep.
+    /// </summary>
+    public const double Tolerance = 1e-11;
+
+    public static bool IsLess(double cost, double other) => cost < other * (1 - Tolerance);
+
+    /// <summary>Whether this is at least as good as the other in both costs.</summary>
+    public bool Covers(CostPair other) => !IsLess(other.First, First) && !IsLess(other.Second, Second);
+}

@@ -1,0 +1,133 @@
+using Corridor.Core.Threading;
+
+namespace Corridor.Core.Fronts;
+
+/// <summary>
+/// Parallel non-inferior set estimation (Cohon, Church and Sheer, 1979; Medrano and Church, 2015): the extreme
+/// supported points of any problem with two costs whose weighted sums can be solved.
+/// </summary>
+public static class Nise
+{
+    /// <param name="onUpdate">Hears of each change in order, one at a time. It must not block.</param>
+    /// <returns>The front so far, even when cancelled.</returns>
+    public static Front<TSolution> Solve<TSolution, THint>(
+        IWeightedSumSolver<TSolution, THint> solver,
+        FrontOptions options,
+        Action<FrontUpdate<TSolution>>? onUpdate = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxPoints, 2);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(options.TimeLimit);
+        var search = new Search<TSolution, THint>(solver, options, onUpdate);
+        try
+        {
+            search.Seed(cancellation);
+            Agenda.Run(search, options.Threads, deadline.Token);
+            return search.Result(search.Gap <= options.MaxGap ? StopReason.GapReached : StopReason.PointLimit);
+        }
+        catch (OperationCanceledException) when (deadline.IsCancellationRequested)
+        {
+            return search.Result(cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit);
+        }
+    }
+
+    private sealed class Search<TSolution, THint>(
+        IWeightedSumSolver<TSolution, THint> solver,
+        FrontOptions options,
+        Action<FrontUpdate<TSolution>>? onUpdate) : IAgenda
+    {
+        private readonly ConvexFront<TSolution> _front = new();
+        private readonly PriorityQueue<Interval<TSolution, THint>, double> _open = new();
+        private readonly List<double> _runningGaps = [];
+        private bool _isSeeded;
+        private int _solves;
+
+        public double Gap
+        {
+            get
+            {
+                var widestOpen = _open.TryPeek(out var widest, out _) ? widest.Gap : 0;
+                return _isSeeded ? _runningGaps.Append(widestOpen).Max() : double.PositiveInfinity;
+            }
+        }
+
+        /// <summary>Solves the two ends, and evenly spaced weights on the cores that would wait for them.</summary>
+        public void Seed(CancellationToken cancellation)
+        {
+            var count = Math.Max(2, Math.Min(options.Threads, Math.Min(options.MaxPoints, solver.MaxColdSolves)));
+            var seeds = new Optimum<TSolution, THint>[count];
+            using var cores = new SpareCores(Math.Max(0, options.Threads - count));
+            Workers.For(count, options.Threads, SolveSeed, cancellation);
+
+            void SolveSeed(int index, CancellationToken stop)
+            {
+                var seed = solver.Solve(new Weights(count - 1 - index, index), cores, stop);
+                lock (seeds)
+                {
+                    seeds[index] = seed;
+                    _isSeeded = ++_solves == count;
+                    for (var i = 1; _isSeeded && i < count; i++)
+                    {
+                        Open(seeds[i - 1], seeds[i]);
+                    }
+
+                    Publish(seed);
+                }
+            }
+        }
+
+        public Job? Next()
+        {
+            // Each running solve may add a point.
+            if (_front.Points.Count + _runningGaps.Count >= options.MaxPoints
+                || !_open.TryPeek(out var interval, out _)
+                || interval.Gap <= options.MaxGap)
+            {
+                return null;
+            }
+
+            _runningGaps.Add(_open.Dequeue().Gap);
+            return (cores, cancellation) =>
+            {
+                var found = solver.SolveBetween(interval.Weights, interval.Left, interval.Right, cores, cancellation);
+                return () => Close(interval, found);
+            };
+        }
+
+        public Front<TSolution> Result(StopReason ifUnfinished) =>
+            new([.. _front.Points], Gap, Gap == 0 ? StopReason.Finished : ifUnfinished, _solves);
+
+        private void Close(Interval<TSolution, THint> interval, Optimum<TSolution, THint>? found)
+        {
+            _solves++;
+            _runningGaps.Remove(interval.Gap);
+
+            // Only a strict improvement splits an interval, so ties and collinear points cannot make it cycle.
+            if (found is null || !CostPair.IsLess(interval.Weights.Sum(found.Costs), interval.Bound))
+            {
+                onUpdate?.Invoke(new FrontUpdate<TSolution>([], [], [], Gap));
+                return;
+            }
+
+            Open(interval.Left, found);
+            Open(found, interval.Right);
+            Publish(found);
+        }
+
+        private void Open(Optimum<TSolution, THint> left, Optimum<TSolution, THint> right)
+        {
+            if (Interval<TSolution, THint>.Between(left, right) is { } interval)
+            {
+                _open.Enqueue(interval, -interval.Gap);
+            }
+        }
+
+        private void Publish(Optimum<TSolution, THint> optimum)
+        {
+            var update = _front.Add(optimum.Costs, optimum.Solution, Gap);
+            onUpdate?.Invoke(update);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+using Corridor.Core.Networks;
+using Corridor.Core.Search;
+using Corridor.Core.Threading;
+using RouteOptimum = Corridor.Core.Fronts.Optimum<Corridor.Core.Networks.Route, Corridor.Core.Fronts.DistanceBounds>;
+
+namespace Corridor.Core.Fronts;
+
+/// <summary>
+/// Weighted sums on a raster without repeating the map. A route that beats two known ones anywhere between their
+/// weights also beats them where they cost the same. So a solve there keeps only the cells of routes within that
+/// cost, and the solves on either side of it start from those.
+/// </summary>
+internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell destination)
+    : IWeightedSumSolver<Route, DistanceBounds>
+{
+    /// <summary>Memory of a solve on the whole raster: the blended cost, a tree and the two bounds.</summary>
+    public const int BytesPerCell = 25;
+
+    private const long MemoryForColdSolves = 1L << 30;
+
+    /// <summary>Below this, starting a thread for the second tree takes longer than the tree.</summary>
+    private const int CellsWorthAThread = 50_000;
+
+    private readonly Pool<ShortestPathTree> _trees = new(() => new ShortestPathTree());
+    private readonly Pool<SearchArea> _areas = new(() => new SearchArea(network));
+
+    /// <summary>The work so far. Read it while no solve is running.</summary>
+    public long CellsSettled => _trees.Free.Sum(tree => tree.Settled);
+
+    public int MaxColdSolves => (int)(MemoryForColdSolves / ((long)BytesPerCell * network.Whole.CellCount));
+
+    public RouteOptimum Solve(Weights weights, SpareCores cores, CancellationToken cancellation)
+    {
+        using var lease = _areas.Rent(out var area);
+        var surface = area.Blend(network.Whole, weights);
+        var bounds = DistanceBounds.Over(network.Whole);
+        Route? route = null;
+        GrowBoth(surface, Forward, Backward, cores, cancellation);
+        if (weights.First == 0 || weights.Second == 0)
+        {
+            route = BreakTie(weights, route!, bounds, area, cancellation);
+        }
+
+        return new RouteOptimum(weights, CostsOf(route!), route!, bounds);
+
+        void Forward(ShortestPathTree tree, CancellationToken stop)
+        {
+            tree.CopyCapped(bounds.FromOrigin, LeastCostPath.Connect(tree, surface, origin, destination, stop));
+            route = RouteTracer.Trace(tree, destination, stop);
+        }
+
+        void Backward(ShortestPathTree tree, CancellationToken stop)
+        {
+            tree.GrowTo(surface, destination, origin, stop);
+            tree.CopyCapped(bounds.ToDestination, tree.Distance(surface.Region.IndexOf(origin)));
+        }
+    }
+
+    public RouteOptimum? SolveBetween(
+        Weights weights, RouteOptimum left, RouteOptimum right, SpareCores cores, CancellationToken cancellation)
+    {
+        var bound = weights.Sum(left.Costs);
+        using var lease = _areas.Rent(out var area);
+        area.Prune(left.Hint, right.Hint, weights.SharesOf(left.Weights, right.Weights), bound);
+        var surface = area.Blend(area.Region, weights);
+        var (route, isBeaten) = ((Route?)null, true);
+        GrowBoth(surface, Forward, Backward, cores, cancellation);
+        return route is null ? null : new RouteOptimum(weights, CostsOf(route), route, area.Keep(bound));
+
+        // Each tree prunes by the other direction's bounds. If the other tree overwrites them meanwhile, it only
+        // makes them tighter, and any mix of old and new values is valid.
+        void Forward(ShortestPathTree tree, CancellationToken stop)
+        {
+            tree.GrowWithin(surface, origin, area.ToDestination, bound, stop);
+            var target = surface.Region.IndexOf(destination);
+            isBeaten = tree.Reached(target) && CostPair.IsLess(tree.Distance(target), bound);
+            if (isBeaten)
+            {
+                tree.CopyReached(area.FromOrigin);
+                route = RouteTracer.Trace(tree, destination, stop);
+            }
+        }
+
+        void Backward(ShortestPathTree tree, CancellationToken stop)
+        {
+            if (isBeaten)
+            {
+                tree.GrowWithin(surface, destination, area.FromOrigin, bound, stop);
+                tree.CopyReached(area.ToDestination);
+            }
+        }
+    }
+
+    private static CostPair CostsOf(Route route) => new(route.Costs[0], route.Costs[1]);
+
+    /// <summary>
+    /// Of the routes that tie in the only cost with a weight, the best in the other. A route that is optimal under a
+    /// slight weight on the other cost, and still ties, is that route; a slight enough weight always gives one.
+    /// </summary>
+    private Route BreakTie(
+        Weights weights, Route route, DistanceBounds bounds, SearchArea area, CancellationToken cancellation)
+    {
+        var least = weights.Sum(CostsOf(route));
+        var other = new Weights(weights.Second, weights.First).Sum(CostsOf(route));
+        if (other == 0)
+        {
+            return route;
+        }
+
+        area.Prune(bounds, bounds, Weights.FirstOnly, least);
+        using var lease = _trees.Rent(out var tree);
+        for (var tilt = 1e-3 * (least > 0 ? least / other : 1); ; tilt *= 1e-2)
+        {
+            var tilted = weights.First > 0 ? new Weights(1, tilt) : new Weights(tilt, 1);
+            var surface = area.Blend(area.Region, tilted);
+            tree.GrowWithin(surface, origin, area.ToDestination, double.PositiveInfinity, cancellation);
+            var best = RouteTracer.Trace(tree, destination, cancellation);
+            if (!CostPair.IsLess(least, weights.Sum(CostsOf(best))))
+            {
+                return best;
+            }
+        }
+    }
+
+    /// <summary>Grows two trees: side by side if a core is spare, else in order.</summary>
+    private void GrowBoth(
+        Surface surface,
+        Action<ShortestPathTree, CancellationToken> first,
+        Action<ShortestPathTree, CancellationToken> second,
+        SpareCores cores,
+        CancellationToken cancellation)
+    {
+        if (surface.Region.CellCount < CellsWorthAThread
+            || !cores.TryRunTogether(stop => Grow(first, stop), stop => Grow(second, stop), cancellation))
+        {
+            Grow(first, cancellation);
+            Grow(second, cancellation);
+        }
+
+        void Grow(Action<ShortestPathTree, CancellationToken> job, CancellationToken stop)
+        {
+            using var lease = _trees.Rent(out var tree);
+            job(tree, stop);
+        }
+    }
+}

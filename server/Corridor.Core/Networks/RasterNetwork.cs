@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+
+namespace Corridor.Core.Networks;
+
+/// <summary>
+/// The network of steps between a raster's cells. No arc is stored: a step's cost is computed from the cells that it
+/// crosses. A cell that is a barrier in one grid is a barrier in all. Any number of searches may share a network.
+/// </summary>
+public sealed class RasterNetwork
+{
+    public RasterNetwork(
+        IReadOnlyList<CostGrid> costs,
+        Neighborhood neighborhood = Neighborhood.Sixteen,
+        Corners corners = Corners.Sealed,
+        CellMetric? metric = null,
+        CostUnit unit = CostUnit.Cell)
+    {
+        if (costs.Count == 0 || costs.Any(grid => (grid.Rows, grid.Columns) != (costs[0].Rows, costs[0].Columns)))
+        {
+            throw new ArgumentException("A network needs cost grids of one size.", nameof(costs));
+        }
+
+        Costs = costs;
+        Ranges = [.. costs.Select(grid => CostRange.Of(grid.Padded))];
+        if (Ranges.Any(range => range.Least < 0 || double.IsInfinity(range.Greatest)))
+        {
+            throw new ArgumentException("Costs must be finite and not negative.", nameof(costs));
+        }
+
+        Neighborhood = neighborhood;
+        Corners = corners;
+        Metric = metric ?? CellMetric.UnitSquares;
+        Steps = Step.Of(neighborhood);
+        Factors = new StepFactors(Rows, Steps, Metric, unit == CostUnit.Cell ? Metric.AtCenter.Width : 1);
+        Whole = Region.Whole(this);
+    }
+
+    public IReadOnlyList<CostGrid> Costs { get; }
+
+    public int Rows => Costs[0].Rows;
+
+    public int Columns => Costs[0].Columns;
+
+    public Neighborhood Neighborhood { get; }
+
+    public Corners Corners { get; }
+
+    public CellMetric Metric { get; }
+
+    internal CostRange[] Ranges { get; }
+
+    internal Step[] Steps { get; }
+
+    internal StepFactors Factors { get; }
+
+    internal Region Whole { get; }
+
+    public bool Contains(Cell cell) => (uint)cell.Row < Rows && (uint)cell.Column < Columns;
+
+    public bool IsOpen(Cell cell) => Contains(cell) && Costs.All(grid => !double.IsNaN(grid[cell]));
+
+    internal void RequireOpen(Cell cell, [CallerArgumentExpression(nameof(cell))] string? name = null)
+    {
+        if (!IsOpen(cell))
+        {
+            throw new ArgumentException($"{cell} is outside the network or a barrier.", name);
+        }
+    }
+
+    /// <summary>Sums each cost and the length along a chain of open steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal Route Price(Cell[] cells)
+    {
+        var grids = Costs.ToArray();
+        var costs = new double[grids.Length];
+        var length = 0.0;
+        for (var i = 1; i < cells.Length; i++)
+        {
+            var step = Step.Between(cells[i - 1], cells[i]);
+            var from = grids[0].IndexOf(cells[i - 1]);
+            for (var objective = 0; objective < costs.Length; objective++)
+            {
+                costs[objective] += Whole.Blocks[from >> Block.Shift].StepCost(this, grids[objective].Padded, from, step);
+            }
+
+            length += Metric.Length(cells[i - 1].Row, step);
+        }
+
+        return new Route(cells, costs, length);
+    }
+}

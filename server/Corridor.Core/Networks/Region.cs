@@ -1,0 +1,136 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Corridor.Core.Networks;
+
+/// <summary>
+/// A part of a raster, packed: the blocks that hold some chosen cells or their neighbors, in the raster's order.
+/// A search on a region takes time and memory in proportion to the region, however large the raster is.
+/// Only the chosen cells may be expanded, because only their neighbors are sure to be present.
+/// </summary>
+internal sealed class Region
+{
+    private readonly CostGrid _grid;
+    private readonly int _blocksPerRow;
+
+    // A bit for each of the grid's blocks, and for each word of them how many are set before it.
+    private readonly ulong[] _present;
+    private readonly int[] _presentBefore;
+    private int[] _gridBlocks = [];
+    private Block[] _blocks = [];
+
+    /// <summary>An empty region, to be packed.</summary>
+    public Region(RasterNetwork network)
+    {
+        Network = network;
+        _grid = network.Costs[0];
+        _blocksPerRow = _grid.Stride / Block.Size;
+        _present = new ulong[(_grid.Padded.Length / Block.Size / 64) + 1];
+        _presentBefore = new int[_present.Length];
+    }
+
+    public RasterNetwork Network { get; }
+
+    public int BlockCount { get; private set; }
+
+    public int CellCount => BlockCount * Block.Size;
+
+    /// <summary>Each block's number in the padded grid, ascending.</summary>
+    public ReadOnlySpan<int> GridBlocks => _gridBlocks.AsSpan(0, BlockCount);
+
+    /// <summary>Defined for the blocks that hold a chosen cell.</summary>
+    public Block[] Blocks => _blocks;
+
+    /// <summary>Every cell, at the same index as in the padded grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Region Whole(RasterNetwork network)
+    {
+        var region = new Region(network);
+        var (count, perRow) = (region._grid.Padded.Length / Block.Size, region._blocksPerRow);
+        region._present.AsSpan().Fill(ulong.MaxValue);
+        region._present[^1] = (1UL << (count % 64)) - 1;
+        region.Number();
+        for (var row = 0; row < network.Rows; row++)
+        {
+            var first = (row + CostGrid.Padding) * perRow;
+            region._blocks.AsSpan(first, perRow).Fill(region.Link(first, first));
+        }
+
+        return region;
+    }
+
+    /// <summary>Makes this the region around some open cells, reusing its memory.</summary>
+    /// <param name="chosen">For each of the grid's blocks given, a bit for each of its cells.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Pack(ReadOnlySpan<int> gridBlocks, ReadOnlySpan<byte> chosen)
+    {
+        var present = _present;
+        Array.Clear(present);
+        for (var i = 0; i < gridBlocks.Length; i++)
+        {
+            var left = (chosen[i] & 0b0000_0011) != 0 ? 1 : 0;
+            var right = (chosen[i] & 0b1100_0000) != 0 ? 1 : 0;
+            for (var row = -CostGrid.Padding; row <= CostGrid.Padding; row++)
+            {
+                var block = gridBlocks[i] + (row * _blocksPerRow);
+                present[(block - left) >> 6] |= 1UL << (block - left);
+                present[block >> 6] |= 1UL << block;
+                present[(block + right) >> 6] |= 1UL << (block + right);
+            }
+        }
+
+        Number();
+        foreach (var gridBlock in gridBlocks)
+        {
+            var position = PositionOf(gridBlock);
+            _blocks[position] = Link(gridBlock, position);
+        }
+    }
+
+    /// <summary>Where the region keeps a block of the grid that it holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PositionOf(int gridBlock) =>
+        _presentBefore[gridBlock >> 6] + BitOperations.PopCount(_present[gridBlock >> 6] & ((1UL << gridBlock) - 1));
+
+    /// <summary>The index of a cell that the region holds.</summary>
+    public int IndexOf(Cell cell)
+    {
+        var inGrid = _grid.IndexOf(cell);
+        return (PositionOf(inGrid >> Block.Shift) * Block.Size) + (inGrid % Block.Size);
+    }
+
+    public Cell CellAt(int index) => _grid.CellAt((_gridBlocks[index >> Block.Shift] * Block.Size) + (index % Block.Size));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Number()
+    {
+        BlockCount = 0;
+        for (var word = 0; word < _present.Length; word++)
+        {
+            _presentBefore[word] = BlockCount;
+            BlockCount += BitOperations.PopCount(_present[word]);
+        }
+
+        LargeArray.Reserve(ref _gridBlocks, BlockCount);
+        LargeArray.Reserve(ref _blocks, BlockCount);
+        for (int word = 0, position = 0; word < _present.Length; word++)
+        {
+            for (var bits = _present[word]; bits != 0; bits &= bits - 1)
+            {
+                _gridBlocks[position++] = (word * 64) + BitOperations.TrailingZeroCount(bits);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Block Link(int gridBlock, int position)
+    {
+        var block = new Block { Factors = Network.Factors.Start((gridBlock / _blocksPerRow) - CostGrid.Padding) };
+        for (var row = -CostGrid.Padding; row <= CostGrid.Padding; row++)
+        {
+            block.Offsets[row + CostGrid.Padding] = (PositionOf(gridBlock + (row * _blocksPerRow)) - position) * Block.Size;
+        }
+
+        return block;
+    }
+}

@@ -1,0 +1,45 @@
+using Corridor.Core.Networks;
+
+namespace Corridor.Core.Search;
+
+public sealed record PathResult(Route Route, long CellsSettled);
+
+public static class LeastCostPath
+{
+    /// <summary>Memory for each cell: the cost, the distance, the state and a share of the block.</summary>
+    public const int BytesPerCell = 21;
+
+    /// <summary>The exact least-cost route between two open cells of a network that has one cost.</summary>
+    /// <exception cref="CorridorException">Barriers separate the two cells.</exception>
+    public static PathResult Find(
+        RasterNetwork network, Cell origin, Cell destination, CancellationToken cancellation = default)
+    {
+        network.RequireOpen(origin);
+        network.RequireOpen(destination);
+        var tree = new ShortestPathTree();
+        Connect(tree, Surface.Of(network), origin, destination, cancellation);
+        return new PathResult(RouteTracer.Trace(tree, destination, cancellation), tree.Settled);
+    }
+
+    /// <summary>Grows a tree from the origin as far as the destination, and returns the least cost.</summary>
+    internal static double Connect(
+        ShortestPathTree tree, Surface surface, Cell origin, Cell destination, CancellationToken cancellation)
+    {
+        var before = tree.Settled;
+        tree.GrowTo(surface, origin, destination, cancellation);
+        var target = surface.Region.IndexOf(destination);
+        if (tree.Reached(target))
+        {
+            return tree.Distance(target);
+        }
+
+        var aroundOrigin = tree.Settled - before;
+        tree.GrowTo(surface, destination, origin, cancellation);
+        var aroundDestination = tree.Settled - before - aroundOrigin;
+        var (enclosed, other) = aroundOrigin <= aroundDestination ? ("origin", "destination") : ("destination", "origin");
+        throw new CorridorException(
+            Reason.NoRoute,
+            $"There is no route: barriers enclose the {enclosed} and cut it off from the {other}. "
+            + $"Move the {enclosed}, or give the cells where a route may cross a cost instead of nodata.");
+    }
+}

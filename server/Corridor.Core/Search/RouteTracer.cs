@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using Corridor.Core.Networks;
+
+namespace Corridor.Core.Search;
+
+/// <summary>
+/// Recovers a route from a tree's distances. A step is tight if it accounts for the whole difference between its two
+/// cells' distances, and every chain of tight steps back to the root is a least-cost route.
+/// </summary>
+internal static class RouteTracer
+{
+    /// <summary>The route from the tree's root to a cell whose distance is final.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Route Trace(ShortestPathTree tree, Cell target, CancellationToken cancellation)
+    {
+        var region = tree.Surface.Region;
+        List<int> chain = [region.IndexOf(target)];
+        while (chain[^1] != tree.Root)
+        {
+            if (NearerParent(tree, chain[^1]) is var parent and >= 0)
+            {
+                chain.Add(parent);
+            }
+            else
+            {
+                chain.AddRange(CrossPlateau(tree, chain[^1], cancellation));
+            }
+        }
+
+        var cells = new Cell[chain.Count];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = region.CellAt(chain[cells.Length - 1 - i]);
+        }
+
+        return region.Network.Price(cells);
+    }
+
+    /// <summary>A neighbor that a tight step comes from and that is strictly nearer to the root, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int NearerParent(ShortestPathTree tree, int cell)
+    {
+        var surface = tree.Surface;
+        ref readonly var block = ref surface.Region.Blocks[cell >> Block.Shift];
+        foreach (var step in surface.Network.Steps)
+        {
+            var neighbor = cell + block.Offset(step);
+            if (tree.Distance(neighbor) < tree.Distance(cell) && IsTight(tree, block, cell, step))
+            {
+                return neighbor;
+            }
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsTight(ShortestPathTree tree, in Block block, int cell, Step step)
+    {
+        var neighbor = cell + block.Offset(step);
+        return tree.Reached(neighbor)
+            && tree.Distance(neighbor) + block.StepCost(tree.Surface.Network, tree.Surface.Costs, cell, step)
+                <= tree.Distance(cell);
+    }
+
+    /// <summary>
+    /// Where steps are free the distances show no way. This takes the shortest way over the free steps, by A*, to the
+    /// root or to a cell where the distances fall again, so that a route does not wander.
+    /// </summary>
+    private static Stack<int> CrossPlateau(ShortestPathTree tree, int start, CancellationToken cancellation)
+    {
+        var region = tree.Surface.Region;
+        var shape = region.Network.Metric.AtCenter;
+        var root = region.CellAt(tree.Root);
+        var labels = new Dictionary<int, (double Length, int Previous)> { [start] = (0, -1) };
+        var expanded = new HashSet<int>();
+        var queue = new PriorityQueue<int, double>();
+        var cell = start;
+        while (cell != tree.Root && NearerParent(tree, cell) < 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (expanded.Add(cell))
+            {
+                Expand(cell, labels[cell].Length);
+            }
+
+            cell = queue.Dequeue();
+        }
+
+        var crossing = new Stack<int>();
+        for (; cell != start; cell = labels[cell].Previous)
+        {
+            crossing.Push(cell);
+        }
+
+        return crossing;
+
+        void Expand(int from, double lengthSoFar)
+        {
+            ref readonly var block = ref region.Blocks[from >> Block.Shift];
+            foreach (var step in region.Network.Steps)
+            {
+                var to = from + block.Offset(step);
+                var length = lengthSoFar + shape.Length(step.Rows, step.Columns);
+                if (IsTight(tree, block, from, step) && (!labels.TryGetValue(to, out var old) || length < old.Length))
+                {
+                    labels[to] = (length, from);
+                    var toRoot = Step.Between(region.CellAt(to), root);
+                    queue.Enqueue(to, length + shape.Length(toRoot.Rows, toRoot.Columns));
+                }
+            }
+        }
+    }
+}

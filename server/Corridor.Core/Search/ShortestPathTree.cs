@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Corridor.Core.Networks;
+
+namespace Corridor.Core.Search;
+
+/// <summary>
+/// The least costs from one cell of a surface, by Dijkstra's method in batches. It stores no parents, since
+/// <see cref="RouteTracer"/> finds them from the distances. One thread may grow it again and again, reusing its memory.
+/// </summary>
+internal sealed class ShortestPathTree(Relaxation? kernel = null)
+{
+    /// <summary>Cells relaxed in one call: few enough that what they improve stays in the first-level cache.</summary>
+    private const int ChunkSize = 256;
+
+    /// <summary>Covers rounding in a sum of distances, so that no cell at the bound is lost.</summary>
+    private const double Slack = 1 + 1e-10;
+
+    private readonly Relaxation _relax = kernel ?? Kernels.Fastest;
+    private readonly BucketQueue _buckets = new();
+    private readonly RadixQueue _radix = new();
+    private double[] _distances = [];
+    private State[] _states = [];
+    private readonly int[] _improved = new int[ChunkSize * Kernels.RoomPerCell];
+    private int[] _batch = [];
+    private Surface? _surface;
+
+    private enum State : byte
+    {
+        Unreached,
+        Expanded,
+        Waiting,
+    }
+
+    public Surface Surface => _surface ?? throw new InvalidOperationException("The tree has not been grown.");
+
+    public int Root { get; private set; }
+
+    /// <summary>How many cells all of this object's searches have expanded.</summary>
+    public long Settled { get; private set; }
+
+    public bool Reached(int cell) => _states[cell] != State.Unreached;
+
+    /// <summary>The distance of a reached cell.</summary>
+    public double Distance(int cell) => _distances[cell];
+
+    /// <summary>Grows until the target's distance, and so every smaller one, is final.</summary>
+    public void GrowTo(Surface surface, Cell root, Cell target, CancellationToken cancellation)
+    {
+        Prepare(surface, root);
+        _distances.AsSpan(0, surface.Region.CellCount).Fill(double.PositiveInfinity);
+        Grow(surface.Region.IndexOf(target), cancellation);
+    }
+
+    /// <summary>Reaches the cells whose distance and remaining cost together are within a bound, and no others.</summary>
+    /// <param name="remaining">A lower bound on the cost onward from each cell; NaN keeps the search out of it.</param>
+    public void GrowWithin(
+        Surface surface, Cell root, ReadOnlySpan<Vector256<float>> remaining, double bound, CancellationToken cancellation)
+    {
+        Prepare(surface, root);
+
+        // A cell starts at the greatest distance of any use instead of infinity, so pruning costs the loop nothing.
+        SetCeilings(remaining, Math.BitIncrement(bound * Slack));
+        Grow(target: -1, cancellation);
+    }
+
+    /// <summary>Writes each cell's distance, rounded down, and NaN for the cells that were not reached.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyReached(Span<Vector256<float>> bounds)
+    {
+        var distances = MemoryMarshal.Cast<double, Vector256<double>>(_distances.AsSpan());
+        var states = MemoryMarshal.Cast<State, ulong>(_states.AsSpan());
+        for (var block = 0; block < bounds.Length; block++)
+        {
+            var bytes = Vector128.CreateScalar(states[block]).AsByte();
+            var lanes = Vector256.WidenLower(Vector128.WidenLower(bytes).ToVector256Unsafe());
+            var unreached = Vector256.Equals(lanes, Vector256<uint>.Zero).AsSingle();
+            bounds[block] = RoundDown(distances[2 * block], distances[(2 * block) + 1]) | unreached;
+        }
+    }
+
+    /// <summary>
+    /// After <see cref="GrowTo"/>, writes each cell's distance or the radius, whichever is less, rounded down.
+    /// Barriers get NaN.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyCapped(Span<Vector256<float>> bounds, double radius)
+    {
+        var distances = MemoryMarshal.Cast<double, Vector256<double>>(_distances.AsSpan());
+        var costs = MemoryMarshal.Cast<double, Vector256<double>>(Surface.Costs.AsSpan());
+        var cap = Vector256.Create(radius);
+        for (var block = 0; block < bounds.Length; block++)
+        {
+            var low = Vector256.MinNative(distances[2 * block], cap);
+            var high = Vector256.MinNative(distances[(2 * block) + 1], cap);
+            var barriers = Vector256.IsNaN(Vector256.Narrow(costs[2 * block], costs[(2 * block) + 1]));
+            bounds[block] = RoundDown(low, high) | barriers;
+        }
+    }
+
+    /// <summary>To single precision, never upward, and small enough that a sum of two stays finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> RoundDown(Vector256<double> low, Vector256<double> high)
+    {
+        var narrowed = Vector256.MinNative(Vector256.Narrow(low, high), Vector256.Create(float.MaxValue / 4));
+        return (narrowed * (1 - 2e-7f)) - Vector256.Create(1e-30f);
+    }
+
+    private void Prepare(Surface surface, Cell root)
+    {
+        var size = surface.Region.CellCount;
+        LargeArray.Reserve(ref _distances, size);
+        LargeArray.Reserve(ref _states, size);
+        _states.AsSpan(0, size).Clear();
+        _surface = surface;
+        Root = surface.Region.IndexOf(root);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetCeilings(ReadOnlySpan<Vector256<float>> remaining, double bound)
+    {
+        var distances = MemoryMarshal.Cast<double, Vector256<double>>(_distances.AsSpan());
+        for (var block = 0; block < remaining.Length; block++)
+        {
+            distances[2 * block] = Vector256.Create(bound) - Vector256.WidenLower(remaining[block]);
+            distances[(2 * block) + 1] = Vector256.Create(bound) - Vector256.WidenUpper(remaining[block]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Grow(int target, CancellationToken cancellation)
+    {
+        var surface = Surface;
+        ICellQueue queue = BucketQueue.Suits(surface.StepCosts) ? _buckets.Reset(surface.StepCosts) : _radix.Reset();
+        _distances[Root] = 0;
+        Enqueue(queue, [Root]);
+        while (queue.Take(out var floor) is { IsEmpty: false } batch)
+        {
+            if (target >= 0 && floor > _distances[target])
+            {
+                return;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            var waiting = TakeWaiting(batch);
+            for (var start = 0; start < waiting.Length; start += ChunkSize)
+            {
+                var chunk = waiting.Slice(start, Math.Min(ChunkSize, waiting.Length - start));
+                Enqueue(queue, _improved.AsSpan(0, _relax(surface, chunk, _distances, _improved)));
+            }
+
+            Settled += waiting.Length;
+        }
+    }
+
+    /// <summary>Drops the entries of cells that were expanded since they last improved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<int> TakeWaiting(Span<int> batch)
+    {
+        LargeArray.Reserve(ref _batch, batch.Length);
+        var (states, waiting, count) = (_states, _batch, 0);
+        foreach (var cell in batch)
+        {
+            // Counted without a branch: whether an entry is stale cannot be predicted.
+            waiting[count] = cell;
+            count += states[cell] - State.Expanded;
+            states[cell] = State.Expanded;
+        }
+
+        return waiting.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enqueue(ICellQueue queue, ReadOnlySpan<int> cells)
+    {
+        var states = _states;
+        foreach (var cell in cells)
+        {
+            states[cell] = State.Waiting;
+        }
+
+        queue.Add(cells, _distances);
+    }
+}
