@@ -1,0 +1,90 @@
+using Corridor.Core;
+using Corridor.Core.Networks;
+using Corridor.Gis.Native;
+using NetTopologySuite.Geometries;
+
+namespace Corridor.Gis.Coordinates;
+
+/// <summary>
+/// Decides how long a grid's steps are: as on the map, like every GIS, unless the map is in degrees or its scale is
+/// off by more than 2%. Then they are as on the ground, measured for each row at the middle column.
+/// </summary>
+internal static class GridLengths
+{
+    private const double ScaleTolerance = 0.02;
+
+    public static CellMetric Measure(GridFrame frame, Action<string> notify)
+    {
+        if (frame.Crs is null)
+        {
+            return CellMetric.Uniform(OnMap(frame.Transform, 1));
+        }
+
+        using var crs = frame.Crs.Open();
+        var isInDegrees = Osr.OSRIsGeographic(crs) != 0;
+        var onMap = OnMap(frame.Transform, Osr.OSRGetLinearUnits(crs, 0));
+        var middle = frame.Columns / 2.0;
+        double[] someRows = [0.5, frame.Rows / 2.0, frame.Rows - 0.5];
+        if (!isInDegrees && (Osr.OSRIsProjected(crs) == 0
+            || OnGround(frame, crs, someRows, middle) is not { } samples
+            || samples.All(shape => Agree(shape, onMap))))
+        {
+            return CellMetric.Uniform(onMap);
+        }
+
+        double[] halfRows = [.. Enumerable.Range(1, (2 * frame.Rows) - 1).Select(half => half / 2.0)];
+        var shapes = OnGround(frame, crs, halfRows, middle) ?? throw new CorridorException(
+            Reason.InvalidArgument,
+            $"The raster's extent ({frame.DescribeExtent()}) is not on the globe in its coordinate reference system. "
+            + "Assign it the system that its coordinates are really in.");
+        var metric = CellMetric.ByRow(shapes);
+        notify($"The raster {(isInDegrees ? "is in degrees" : "has a map scale that is off by more than 2%")}, so "
+            + $"lengths are measured on the ground: a cell at its center is {metric.AtCenter.Width:G4} m by "
+            + $"{metric.AtCenter.Height:G4} m.");
+        if (OnGround(frame, crs, [frame.Rows / 2.0], 0.5) is not [var atSide] || !Agree(atSide, metric.AtCenter))
+        {
+            notify("The scale also changes along the rows by more than 2%, which lengths do not follow. "
+                + "For true lengths, reproject the raster to a local projection such as UTM.");
+        }
+
+        return metric;
+    }
+
+    private static bool Agree(CellShape shape, CellShape other) =>
+        Math.Abs((other.Width / shape.Width) - 1) <= ScaleTolerance
+        && Math.Abs((other.Height / shape.Height) - 1) <= ScaleTolerance;
+
+    private static CellShape OnMap(GeoTransform transform, double metersPerUnit) => Shape(
+        (transform.XPerColumn * metersPerUnit, transform.YPerColumn * metersPerUnit),
+        (transform.XPerRow * metersPerUnit, transform.YPerRow * metersPerUnit));
+
+    /// <summary>The shapes on the ellipsoid of cells centered at these rows, or null if one is off the globe.</summary>
+    private static CellShape[]? OnGround(GridFrame frame, SpatialReference crs, double[] rows, double column)
+    {
+        var transform = frame.Transform;
+        Coordinate[] sides =
+        [
+            .. rows.SelectMany(row => new[]
+            {
+                transform.ToMap(row, column - 0.5), transform.ToMap(row, column + 0.5),
+                transform.ToMap(row - 0.5, column), transform.ToMap(row + 0.5, column),
+            }),
+        ];
+        using var geographic = Osr.OSRCloneGeogCS(crs);
+        var radians = Osr.OSRGetAngularUnits(geographic, 0);
+        var angles = Array.ConvertAll(
+            Osr.OSRIsGeographic(crs) != 0 ? sides : Crs.Transform(crs, geographic, sides),
+            point => new Coordinate(point.X * radians, point.Y * radians));
+        var ellipsoid = new Ellipsoid(Osr.OSRGetSemiMajor(crs, 0), Osr.OSRGetSemiMinor(crs, 0));
+        var cells = angles.Chunk(4).ToList();
+        return cells.All(side => Math.Abs(side[0].Y) <= (Math.PI / 2) + 1e-9 && side.All(point => point.IsValid))
+            ? [.. cells.Select(side => Shape(ellipsoid.Offset(side[0], side[1]), ellipsoid.Offset(side[2], side[3])))]
+            : null;
+    }
+
+    private static CellShape Shape((double X, double Y) across, (double X, double Y) down)
+    {
+        var (width, height) = (double.Hypot(across.X, across.Y), double.Hypot(down.X, down.Y));
+        return new CellShape(width, height, ((across.X * down.X) + (across.Y * down.Y)) / (width * height));
+    }
+}

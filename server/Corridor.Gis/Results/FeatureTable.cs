@@ -1,0 +1,20 @@
+using Corridor.Gis.Coordinates;
+using NetTopologySuite.Geometries;
+
+namespace Corridor.Gis.Results;
+
+public enum FieldKind
+{
+    Whole,
+    Real,
+    Text,
+}
+
+public sealed record Field(string Name, FieldKind Kind = FieldKind.Real);
+
+/// <param name="Values">An int, a double, a string or null for each field.</param>
+public sealed record Feature(Geometry Geometry, params IReadOnlyList<object?> Values);
+
+/// <summary>A tool's result as a layer.</summary>
+public sealed record FeatureTable(
+    string Name, OgcGeometryType GeometryType, Crs? Crs, IReadOnlyList<Field> Fields, IEnumerable<Feature> Features);
