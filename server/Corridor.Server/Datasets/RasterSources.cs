@@ -1,0 +1,92 @@
+using Corridor.Gis;
+using Corridor.Gis.Coordinates;
+using Corridor.Gis.Rasters;
+using Corridor.Server.Translation;
+
+namespace Corridor.Server.Datasets;
+
+/// <summary>Opens the rasters of a request, whether they come inline, by upload or by path.</summary>
+internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
+{
+    /// <param name="costCount">How many cost rasters the tool takes.</param>
+    public Terrain LoadTerrain(
+        V1.Terrain? terrain, int costCount, int bytesPerCell, Action<string> notify, CancellationToken cancellation)
+    {
+        if (terrain?.Costs.Count != costCount)
+        {
+            throw Invalid.Argument(
+                $"This tool takes {costCount} cost {(costCount == 1 ? "raster" : "rasters")}, "
+                + $"not {terrain?.Costs.Count ?? 0}. Give one for each objective.");
+        }
+
+        var options = terrain.ToOptions();
+        List<Raster> rasters = [];
+        try
+        {
+            foreach (var cost in terrain.Costs)
+            {
+                rasters.Add(Open(cost, $"cost raster {rasters.Count + 1}", notify));
+            }
+
+            return Terrain.Load(rasters, options, bytesPerCell, notify, cancellation);
+        }
+        finally
+        {
+            rasters.ForEach(raster => raster.Dispose());
+        }
+    }
+
+    private static MemoryRaster OpenInline(V1.InlineRaster inline, string name, Action<string> notify)
+    {
+        var grid = inline.Grid ?? new V1.Grid();
+        if (grid.Rows < 1 || grid.Columns < 1 || (long)grid.Rows * grid.Columns != inline.Values.Count)
+        {
+            throw Invalid.Argument(
+                $"{name} has {inline.Values.Count} values for a grid of {grid.Rows} x {grid.Columns} cells. "
+                + "Give at least one row and one column, and a value for each cell.");
+        }
+
+        var transform = grid.GeoTransform.Count switch
+        {
+            0 => GeoTransform.Unit(grid.Rows),
+            6 => GeoTransform.From(grid.GeoTransform),
+            var count => throw Invalid.Argument($"The geo_transform of {name} has {count} numbers. Give six or none."),
+        };
+        var frame = new GridFrame(grid.Rows, grid.Columns, transform, ParseCrs(grid.Crs, notify));
+        return new MemoryRaster(name, frame, inline.Values);
+    }
+
+    private static Crs? ParseCrs(string definition, Action<string> notify)
+    {
+        if (definition.Length == 0)
+        {
+            return null;
+        }
+
+        if (GdalLibrary.Description is null)
+        {
+            notify("The server has no GDAL to read a coordinate reference system with, so map units count as meters.");
+            return null;
+        }
+
+        return Crs.Parse(definition);
+    }
+
+    private Raster Open(V1.Raster source, string defaultName, Action<string> notify)
+    {
+        var name = new[] { source.Name, Path.GetFileName(source.Path), defaultName }.First(text => text.Length > 0);
+        var band = source.Band == 0 ? 1 : source.Band;
+        var crs = ParseCrs(source.Crs, notify);
+        Raster raster = source.SourceCase switch
+        {
+            V1.Raster.SourceOneofCase.Inline => OpenInline(source.Inline, name, notify),
+            V1.Raster.SourceOneofCase.Path => RasterFile.Open(roots.Resolve(source.Path), name, roots.Trust, band),
+            V1.Raster.SourceOneofCase.UploadSha256 =>
+                RasterFile.Open(uploads.Find(source.UploadSha256), name, FileTrust.Upload, band),
+            _ => throw Invalid.Argument($"{name} has no source. Set inline, upload_sha256 or path."),
+        };
+        raster.Frame = raster.Frame with { Crs = crs ?? raster.Frame.Crs };
+        raster.Nodata = [.. source.Nodata.Select(TerrainMessages.ToRange)];
+        return raster;
+    }
+}

@@ -1,0 +1,31 @@
+using Corridor.Gis;
+using Corridor.Server.Streaming;
+using Corridor.V1;
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+
+namespace Corridor.Server.Services;
+
+internal sealed class InfoService(Solves solves) : V1.InfoService.InfoServiceBase
+{
+    private static readonly FileDescriptor[] ServiceFiles =
+        [InfoServiceReflection.Descriptor, UploadServiceReflection.Descriptor, RouteServiceReflection.Descriptor];
+
+    public override Task<GetInfoResponse> GetInfo(GetInfoRequest request, ServerCallContext context) =>
+        Task.FromResult(new GetInfoResponse
+        {
+            Version = typeof(InfoService).Assembly.GetName().Version!.ToString(3),
+            Gdal = GdalLibrary.Description ?? "",
+            Cores = Environment.ProcessorCount,
+            RunningSolves = solves.Running,
+        });
+
+    public override Task<GetSchemaResponse> GetSchema(GetSchemaRequest request, ServerCallContext context) =>
+        Task.FromResult(new GetSchemaResponse
+        {
+            Files = { ServiceFiles.SelectMany(ImportsThenSelf).Distinct().Select(file => file.SerializedData) },
+        });
+
+    private static IEnumerable<FileDescriptor> ImportsThenSelf(FileDescriptor file) =>
+        file.Dependencies.SelectMany(ImportsThenSelf).Append(file);
+}
