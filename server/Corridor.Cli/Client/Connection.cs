@@ -1,0 +1,79 @@
+using System.Security.Cryptography;
+using Corridor.Core;
+using Corridor.Server;
+using Corridor.V1;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Grpc.Net.Client;
+
+namespace Corridor.Cli.Client;
+
+/// <summary>A gRPC channel to a running server, or to a private one inside this process.</summary>
+internal sealed class Connection : IAsyncDisposable
+{
+    public const string TokenVariable = "CORRIDOR_TOKEN";
+
+    private readonly CorridorServer? _own;
+    private readonly GrpcChannel _channel;
+
+    private Connection(Uri address, string? token, CorridorServer? own)
+    {
+        _own = own;
+        _channel = GrpcChannel.ForAddress(address, new GrpcChannelOptions
+        {
+            MaxReceiveMessageSize = null,
+            HttpHandler = new SocketsHttpHandler { UseProxy = !address.IsLoopback },
+            DisposeHttpClient = true,
+            ThrowOperationCanceledOnCancellation = true,
+        });
+        Calls = _channel.Intercept(headers =>
+            token is null ? headers : [.. headers, new Metadata.Entry("authorization", $"Bearer {token}")]);
+    }
+
+    public static string? ConfiguredToken =>
+        Environment.GetEnvironmentVariable(TokenVariable) is { Length: > 0 } token ? token : null;
+
+    public CallInvoker Calls { get; }
+
+    public static async Task<Connection> OpenAsync(string? server, CancellationToken cancellation)
+    {
+        if (server is not null)
+        {
+            return new Connection(ParseAddress(server), ConfiguredToken, own: null);
+        }
+
+        var token = RandomNumberGenerator.GetHexString(32);
+        var own = await CorridorServer.StartAsync(new ServerOptions { IsPrivate = true, Token = token }, cancellation);
+        return new Connection(own.GrpcAddress, token, own);
+    }
+
+    /// <summary>The same terrain with its local files named as the server can read them.</summary>
+    public async Task<Terrain> ShareAsync(Terrain local, CancellationToken cancellation)
+    {
+        var shared = local.Clone();
+        foreach (var raster in _own is null ? shared.Costs : [])
+        {
+            raster.Name = Path.GetFileName(raster.Path);
+            raster.UploadSha256 = await new Uploader(Calls).UploadRasterAsync(raster.Path, cancellation);
+        }
+
+        return shared;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _channel.Dispose();
+        if (_own is not null)
+        {
+            await _own.DisposeAsync();
+        }
+    }
+
+    private static Uri ParseAddress(string server) =>
+        Uri.TryCreate(server.Contains("://") ? server : $"http://{server}", UriKind.Absolute, out var address)
+        && address.Scheme is "http" or "https"
+            ? address
+            : throw new CorridorException(
+                Reason.InvalidArgument,
+                $"\"{server}\" is not a server's address. Give one like http://127.0.0.1:{ServerOptions.DefaultGrpcPort}.");
+}

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Corridor.Cli.Client;
+using Corridor.Cli.Flags;
+using Corridor.Cli.Output;
+using Corridor.Cli.Plots;
+using Corridor.V1;
+
+namespace Corridor.Cli.Commands;
+
+internal sealed class FrontCommand : Command
+{
+    public FrontCommand()
+        : base("front", "Find the routes that trade one cost raster off against another.")
+    {
+        var terrain = new TerrainFlags(this);
+        var (origin, destination) = (PlaceFlags.Origin(this), PlaceFlags.Destination(this));
+        var method = FlagParsers.Choice<FrontMethod>("--method", "Which routes to find.");
+        var maxGap = FlagParsers.NotNegative(
+            "--max-gap", "FRACTION", "Stop once the best route for any weights is proven to be this near the optimum.");
+        var maxPoints = FlagParsers.Positive<int>("--max-points", "N", "Stop at this many routes.");
+        var timeLimit = FlagParsers.Positive<double>("--time-limit", "SECONDS", "Stop after this long.");
+        this.AddAll(method, maxGap, maxPoints, timeLimit);
+        var run = new RunFlags(this);
+        SetAction((parsed, cancellation) =>
+        {
+            var request = new FindFrontRequest
+            {
+                Terrain = terrain.Read(parsed),
+                Origin = origin.Read(parsed),
+                Destination = destination.Read(parsed),
+                Method = parsed.GetValue(method),
+                Limits = new FrontLimits
+                {
+                    MaxGap = parsed.GetValue(maxGap) ?? 0,
+                    MaxPoints = parsed.GetValue(maxPoints),
+                    TimeLimitSeconds = parsed.GetValue(timeLimit),
+                },
+            };
+            return RunAsync(request, run.Read(parsed), cancellation);
+        });
+    }
+
+    /// <summary>Ctrl+C stops the search and still delivers the routes found so far.</summary>
+    public static async Task<int> RunAsync(FindFrontRequest request, RunSettings settings, CancellationToken cancellation)
+    {
+        await using var connection = await Connection.OpenAsync(settings.Server, cancellation);
+        var local = request.Terrain;
+        request.Terrain = await connection.ShareAsync(local, cancellation);
+        request.Threads = settings.Threads;
+        var front = new StreamedFront();
+        FrontSummary? summary = null;
+        var stream = await SolveStream.FollowAsync(
+            new RouteService.RouteServiceClient(connection.Calls).FindFront(request, cancellationToken: cancellation),
+            Collect,
+            cancellation);
+        if (front.Points is not { Count: > 0 } points)
+        {
+            throw new OperationCanceledException();
+        }
+
+        FrontText.Print(front, summary);
+        settings.Deliver(
+            RouteTables.Front(points, stream.Frame.Crs),
+            summary?.Effort,
+            file => Pictures.DrawFront(file, points, local, stream.Frame));
+        return stream.WasInterrupted ? ExitStatus.Interrupted : ExitStatus.Done;
+
+        void Collect(FindFrontResponse next)
+        {
+            summary ??= next.Summary;
+            if (next.Update is { } update)
+            {
+                front.Apply(update);
+            }
+        }
+    }
+}

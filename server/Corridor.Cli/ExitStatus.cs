@@ -1,0 +1,31 @@
+using Corridor.Core;
+using Google.Rpc;
+using Grpc.Core;
+
+namespace Corridor.Cli;
+
+internal static class ExitStatus
+{
+    public const int Done = 0;
+    public const int Fault = 1;
+    public const int BadInput = 2;
+    public const int NoSolution = 3;
+
+    /// <summary>What shells give for Ctrl+C.</summary>
+    public const int Interrupted = 130;
+
+    public static (int Status, string Message) Explain(Exception exception) => exception switch
+    {
+        CorridorException known => (known.Reason == Reason.GdalMissing ? Fault : BadInput, known.Message),
+        OperationCanceledException => (Interrupted, "Interrupted."),
+        RpcException call => call.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason switch
+        {
+            "NO_ROUTE" => (NoSolution, call.Status.Detail),
+            "INTERNAL" or "GDAL_MISSING" or "CANCELLED" => (Fault, call.Status.Detail),
+            not null => (BadInput, call.Status.Detail),
+            null => (Fault, $"The server did not answer ({call.Status.Detail.TrimEnd('.')}). "
+                + "Check that it is running, and that --server names its gRPC port."),
+        },
+        _ => (Fault, $"This is a fault; please report it.\n{exception}"),
+    };
+}

@@ -1,0 +1,35 @@
+using Corridor.Gis.Coordinates;
+using Corridor.Gis.Results;
+using Corridor.V1;
+using Google.Protobuf;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO;
+
+namespace Corridor.Cli.Output;
+
+/// <summary>The columns of each result. Users' programs read them, so they are only ever added to.</summary>
+internal static class RouteTables
+{
+    public static FeatureTable Path(Route route, Crs? crs) => new(
+        "path",
+        OgcGeometryType.LineString,
+        crs,
+        [new("cost"), new("length_m")],
+        [new Feature(Read(route.GeometryWkb), route.Cost, route.LengthMeters)]);
+
+    public static FeatureTable Front(IEnumerable<FrontPoint> points, Crs? crs) => new(
+        "front",
+        OgcGeometryType.LineString,
+        crs,
+        [new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m"), new("weight_min"), new("weight_max")],
+        points.Select((point, index) => new Feature(
+            Read(point.GeometryWkb),
+            index + 1,
+            point.Costs[0],
+            point.Costs[1],
+            point.LengthMeters,
+            point.Weights.Min,
+            point.Weights.Max)));
+
+    public static Geometry Read(ByteString wkb) => new WKBReader().Read(wkb.ToByteArray());
+}

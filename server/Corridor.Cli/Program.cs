@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Corridor.Cli;
+using Corridor.Cli.Commands;
+
+var root = new RootCommand("Least-cost routes over rasters, and the whole trade-off between competing costs.")
+{
+    new DemoCommand(),
+    new FrontCommand(),
+    new PathCommand(),
+    new ServeCommand(),
+};
+
+// A file may be named @something, so that prefix does not mean a file of arguments.
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Errors.Count > 0)
+{
+    var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+    Console.Error.WriteLine(string.Join('\n', parsed.Errors.Select(error => $"corridor: {error.Message}")));
+    Console.Error.WriteLine($"See: corridor{command} --help");
+    return ExitStatus.BadInput;
+}
+
+try
+{
+    return await parsed.InvokeAsync(new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+    });
+}
+catch (Exception exception)
+{
+    var (status, message) = ExitStatus.Explain(exception);
+    Console.Error.WriteLine($"corridor: {message}");
+    return status;
+}
