@@ -1,9 +1,7 @@
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Results;
 using Corridor.V1;
-using Google.Protobuf;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 
 namespace Corridor.Cli.Output;
 
@@ -15,7 +13,7 @@ internal static class RouteTables
         OgcGeometryType.LineString,
         crs,
         [new("cost"), new("length_m")],
-        [new Feature(Read(route.GeometryWkb), route.Cost, route.LengthMeters)]);
+        [new Feature(route.GeometryWkb.Memory, route.Cost, route.LengthMeters)]);
 
     public static FeatureTable Front(IEnumerable<FrontPoint> points, Crs? crs) => new(
         "front",
@@ -23,13 +21,11 @@ internal static class RouteTables
         crs,
         [new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m"), new("weight_min"), new("weight_max")],
         points.Select((point, index) => new Feature(
-            Read(point.GeometryWkb),
+            point.GeometryWkb.Memory,
             index + 1,
             point.Costs[0],
             point.Costs[1],
             point.LengthMeters,
             point.Weights.Min,
             point.Weights.Max)));
-
-    public static Geometry Read(ByteString wkb) => new WKBReader().Read(wkb.ToByteArray());
 }

@@ -1,4 +1,3 @@
-using Corridor.Cli.Output;
 using Corridor.Gis.Coordinates;
 using Google.Protobuf;
 using ScottPlot;
@@ -60,7 +59,7 @@ internal sealed class RouteMap
 
     private Coordinates[] Project(ByteString wkb) =>
     [
-        .. RouteTables.Read(wkb).Coordinates
+        .. Wkb.Read(wkb.Span).Coordinates
             .Select(_frame.Transform.ToGrid)
             .Select(at => new Coordinates(at.Column, at.Row * _rowHeight)),
     ];

@@ -18,7 +18,13 @@ public readonly record struct GeoTransform(
     public double[] ToArray() => [X, XPerColumn, XPerRow, Y, YPerColumn, YPerRow];
 
     /// <summary>Whole numbers are cells' corners.</summary>
-    public Coordinate ToMap(double row, double column) =>
+    public Coordinate ToMap(double row, double column)
+    {
+        var (x, y) = ToVertex(row, column);
+        return new Coordinate(x, y);
+    }
+
+    public Vertex ToVertex(double row, double column) =>
         new(X + (column * XPerColumn) + (row * XPerRow), Y + (column * YPerColumn) + (row * YPerRow));
 
     public (double Row, double Column) ToGrid(Coordinate point)

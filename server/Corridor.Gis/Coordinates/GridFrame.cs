@@ -22,9 +22,18 @@ public sealed record GridFrame(int Rows, int Columns, GeoTransform Transform, Cr
         return isInside ? new Cell(Math.Clamp((int)row, 0, Rows - 1), Math.Clamp((int)column, 0, Columns - 1)) : null;
     }
 
-    /// <summary>The line through the cells' centers. A single cell gives a line of no length.</summary>
-    public LineString Line(IReadOnlyList<Cell> cells) =>
-        new([.. (cells.Count == 1 ? [cells[0], cells[0]] : cells).Select(Center)]);
+    /// <summary>The line through the cells' centers, as WKB. A single cell gives a line of no length.</summary>
+    public byte[] Line(IReadOnlyList<Cell> cells)
+    {
+        var wkb = Wkb.NewLine(Math.Max(2, cells.Count), out var vertices);
+        for (var i = 0; i < vertices.Length; i++)
+        {
+            var cell = cells[Math.Min(i, cells.Count - 1)];
+            vertices[i] = Transform.ToVertex(cell.Row + 0.5, cell.Column + 0.5);
+        }
+
+        return wkb;
+    }
 
     /// <summary>Whether the two have the same cells in the same places. A missing CRS agrees with any.</summary>
     public bool Matches(GridFrame other)

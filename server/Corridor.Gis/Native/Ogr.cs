@@ -59,5 +59,5 @@ internal static partial class Ogr
     public static partial int OGR_F_SetGeometryDirectly(nint feature, nint geometry);
 
     [LibraryImport(Library)]
-    public static partial int OGR_G_CreateFromWkb(byte[] wkb, nint crs, out nint geometry, int length);
+    public static partial int OGR_G_CreateFromWkb(ReadOnlySpan<byte> wkb, nint crs, out nint geometry, int length);
 }

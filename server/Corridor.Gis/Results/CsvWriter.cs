@@ -1,20 +1,47 @@
 using System.Globalization;
-using NetTopologySuite.IO;
+using Corridor.Gis.Coordinates;
 
 namespace Corridor.Gis.Results;
 
-/// <summary>RFC 4180 with the geometry as WKT. GDAL's driver is not used because its 15 digits do not round-trip.</summary>
+/// <summary>RFC 4180 with the geometry as WKT. GDAL's driver has 15 digits, which do not round-trip.</summary>
 internal static class CsvWriter
 {
     public static void Write(FeatureTable table, string path)
     {
-        var wkt = new WKTWriter();
-        using var file = new StreamWriter(path) { NewLine = "\n" };
-        file.WriteLine(string.Join(',', [.. table.Fields.Select(field => field.Name), "wkt"]));
+        using var file = new StreamWriter(path, new FileStreamOptions
+        {
+            Mode = FileMode.Create,
+            Access = FileAccess.Write,
+            BufferSize = 1 << 16,
+        });
+        file.Write(string.Join(',', [.. table.Fields.Select(field => field.Name), "wkt\n"]));
         foreach (var feature in table.Features)
         {
-            file.WriteLine(string.Join(',', [.. feature.Values.Select(Format), Format(wkt.Write(feature.Geometry))]));
+            file.Write(string.Join(',', [.. feature.Values.Select(Format), ""]));
+            WriteGeometry(file, feature.Wkb.Span);
+            file.Write('\n');
         }
+    }
+
+    private static void WriteGeometry(StreamWriter file, ReadOnlySpan<byte> wkb)
+    {
+        var vertices = Wkb.LineVertices(wkb);
+        if (vertices.IsEmpty)
+        {
+            file.Write(wkb.IsEmpty ? "" : Format(Wkb.Read(wkb).AsText()));
+            return;
+        }
+
+        Span<char> text = stackalloc char[80];
+        var separator = "\"LINESTRING (";
+        foreach (var (x, y) in vertices)
+        {
+            text.TryWrite(CultureInfo.InvariantCulture, $"{separator}{x} {y}", out var length);
+            file.Write(text[..length]);
+            separator = ", ";
+        }
+
+        file.Write(")\"");
     }
 
     private static string Format(object? value) => value switch

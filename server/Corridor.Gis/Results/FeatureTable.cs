@@ -13,7 +13,7 @@ public enum FieldKind
 public sealed record Field(string Name, FieldKind Kind = FieldKind.Real);
 
 /// <param name="Values">An int, a double, a string or null for each field.</param>
-public sealed record Feature(Geometry Geometry, params IReadOnlyList<object?> Values);
+public sealed record Feature(ReadOnlyMemory<byte> Wkb, params IReadOnlyList<object?> Values);
 
 /// <summary>A tool's result as a layer.</summary>
 public sealed record FeatureTable(

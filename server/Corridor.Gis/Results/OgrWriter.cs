@@ -106,7 +106,7 @@ internal static class OgrWriter
                 SetField(handle, field, feature.Values[field]);
             }
 
-            var wkb = feature.Geometry.AsBinary();
+            var wkb = feature.Wkb.Span;
             Check(Ogr.OGR_G_CreateFromWkb(wkb, 0, out var geometry, wkb.Length) == 0);
             Check(Ogr.OGR_F_SetGeometryDirectly(handle, geometry) == 0);
             Check(Ogr.OGR_L_CreateFeature(layer, handle) == 0);

@@ -52,5 +52,5 @@ internal static class TerrainMessages
         new() { Cost = route.Costs[0], LengthMeters = route.LengthMeters, GeometryWkb = route.ToWkb(frame) };
 
     public static ByteString ToWkb(this Route route, GridFrame frame) =>
-        UnsafeByteOperations.UnsafeWrap(frame.Line(route.Cells).AsBinary());
+        UnsafeByteOperations.UnsafeWrap(frame.Line(route.Cells));
 }

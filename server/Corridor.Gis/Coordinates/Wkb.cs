@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO;
+
+namespace Corridor.Gis.Coordinates;
+
+/// <summary>
+/// Geometry in well-known binary, the form in which results travel and wait. A front has up to millions of vertices,
+/// so its lines are made and read here in place: as objects they took a quarter of a run's memory.
+/// </summary>
+public static class Wkb
+{
+    private const int HeaderBytes = 9;
+
+    /// <summary>Little-endian, two-dimensional.</summary>
+    private static ReadOnlySpan<byte> LineTag => [1, 2, 0, 0, 0];
+
+    /// <summary>A line whose vertices the caller then fills in.</summary>
+    public static byte[] NewLine(int count, out Span<Vertex> vertices)
+    {
+        var wkb = GC.AllocateUninitializedArray<byte>(HeaderBytes + (count * 2 * sizeof(double)));
+        LineTag.CopyTo(wkb);
+        MemoryMarshal.Write(wkb.AsSpan(LineTag.Length), count);
+        vertices = MemoryMarshal.Cast<byte, Vertex>(wkb.AsSpan(HeaderBytes));
+        return wkb;
+    }
+
+    /// <summary>The vertices of a line from <see cref="NewLine"/>. Empty for any other geometry.</summary>
+    public static ReadOnlySpan<Vertex> LineVertices(ReadOnlySpan<byte> wkb) =>
+        wkb.StartsWith(LineTag) ? MemoryMarshal.Cast<byte, Vertex>(wkb[HeaderBytes..]) : [];
+
+    public static Geometry Read(ReadOnlySpan<byte> wkb) => new WKBReader().Read(wkb.ToArray());
+}
+
+public readonly record struct Vertex(double X, double Y);
