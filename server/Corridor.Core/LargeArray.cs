@@ -6,6 +6,7 @@ namespace Corridor.Core;
 internal static partial class LargeArray
 {
     private const int HugePage = 2 << 20;
+    private const int WorthAdvising = 100_000;
     private const int AdviseHugePages = 14;
 
     public static unsafe T[] Allocate<T>(int length)
@@ -13,13 +14,14 @@ internal static partial class LargeArray
     {
         var array = GC.AllocateUninitializedArray<T>(length);
         var bytes = (nint)length * sizeof(T);
-        if (OperatingSystem.IsLinux() && bytes >= HugePage)
+        if (OperatingSystem.IsLinux() && bytes >= WorthAdvising)
         {
             // In a virtual machine, first touching 128 MB took 0.43 s in small pages and 0.02 s in huge ones.
             fixed (T* first = array)
             {
                 var start = (nint)first & -HugePage;
-                _ = Advise(start, (nint)first + bytes - start, AdviseHugePages);
+                var end = ((nint)first + bytes + HugePage - 1) & -HugePage;
+                _ = Advise(start, end - start, AdviseHugePages);
             }
         }
 

@@ -100,7 +100,8 @@ public sealed class Terrain
 
     private static CostGrid[] ReadTogether(IReadOnlyList<Raster> costs, CancellationToken cancellation)
     {
-        var reads = costs.Select(raster => Task.Run(() => CostReader.Read(raster, cancellation))).ToList();
+        var isCompact = costs.Count > 1;
+        var reads = costs.Select(raster => Task.Run(() => CostReader.Read(raster, isCompact, cancellation))).ToList();
 
         // Waits for every read before it throws, so that no file is closed while it is being read.
         return Task.WhenAll(reads).GetAwaiter().GetResult();

@@ -18,10 +18,10 @@ internal static class WarmUp
 
     private static CostGrid Pattern(int period)
     {
-        var grid = new CostGrid(Size, Size);
-        for (var cell = 0; cell < Size * Size; cell++)
+        var grid = new CostGrid(Size, Size, isCompact: true);
+        for (var row = 0; row < Size; row++)
         {
-            grid.Row(cell / Size)[cell % Size] = 1 + (cell * cell % period);
+            grid.SetRow(row, [.. Enumerable.Range(row * Size, Size).Select(cell => 1.0 + (cell * cell % period))]);
         }
 
         return grid;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Corridor.Core.Networks;
 
 namespace Corridor.Core.Fronts;
 
@@ -14,15 +13,20 @@ internal sealed class DistanceBounds(int blockCount)
     /// <summary>Each block's number in the padded grid, ascending.</summary>
     public int[] GridBlocks { get; } = LargeArray.Allocate<int>(blockCount);
 
-    public Vector256<float>[] FromOrigin { get; } = LargeArray.Allocate<Vector256<float>>(blockCount);
+    public PackedBounds FromOrigin { get; } = new(blockCount);
 
-    public Vector256<float>[] ToDestination { get; } = LargeArray.Allocate<Vector256<float>>(blockCount);
+    public PackedBounds ToDestination { get; } = new(blockCount);
 
-    /// <summary>Room for bounds on all of a region's cells.</summary>
-    public static DistanceBounds Over(Region region)
+    /// <summary>Room for bounds on all blocks of a grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static DistanceBounds OverAll(int blockCount)
     {
-        var bounds = new DistanceBounds(region.BlockCount);
-        region.GridBlocks.CopyTo(bounds.GridBlocks);
+        var bounds = new DistanceBounds(blockCount);
+        for (var block = 0; block < blockCount; block++)
+        {
+            bounds.GridBlocks[block] = block;
+        }
+
         return bounds;
     }
 
@@ -45,5 +49,41 @@ internal sealed class DistanceBounds(int blockCount)
         }
 
         return low;
+    }
+}
+
+/// <summary>Lower bounds in 16 bits each, as steps up to a ceiling. That halves what waiting intervals hold.</summary>
+internal sealed class PackedBounds(int blockCount)
+{
+    private const int Excluded = ushort.MaxValue;
+
+    private readonly Vector128<ushort>[] _steps = LargeArray.Allocate<Vector128<ushort>>(blockCount);
+    private float _step;
+    private float _perStep;
+
+    public Vector256<float> this[int block]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var steps = Vector256.WidenLower(_steps[block].ToVector256Unsafe()).AsInt32();
+            return (Vector256.ConvertToSingle(steps) * _step)
+                | Vector256.Equals(steps, Vector256.Create(Excluded)).AsSingle();
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            var capped = Vector256.MinNative(Vector256.MaxNative(value * _perStep, default), Vector256.Create(Excluded - 1f));
+            var steps = (Vector256.ConvertToInt32Native(capped) | Vector256.IsNaN(value).AsInt32()).AsUInt32();
+            _steps[block] = Vector128.Narrow(steps.GetLower(), steps.GetUpper());
+        }
+    }
+
+    /// <summary>Call before storing. Greater values are stored as the ceiling, and all are rounded down.</summary>
+    public void SetCeiling(double ceiling)
+    {
+        _step = (float)Math.Clamp(ceiling / (Excluded - 1), 1e-30, 1e30);
+        _perStep = (1 - 1e-6f) / _step;
     }
 }

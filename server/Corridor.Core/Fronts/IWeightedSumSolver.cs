@@ -9,6 +9,9 @@ public sealed record Optimum<TSolution, THint>(Weights Weights, CostPair Costs, 
 /// <summary>All that <see cref="Nise"/> needs of a problem. Several threads call it at once.</summary>
 public interface IWeightedSumSolver<TSolution, THint>
 {
+    /// <summary>How many cores one call of <see cref="Solve"/> keeps busy if they are spare.</summary>
+    int CoresPerSolve => 1;
+
     /// <summary>How many calls of <see cref="Solve"/> fit in memory together.</summary>
     int MaxColdSolves => int.MaxValue;
 

@@ -56,10 +56,11 @@ public static class Nise
         /// <summary>Solves the two ends, and evenly spaced weights on the cores that would wait for them.</summary>
         public void Seed(CancellationToken cancellation)
         {
-            var count = Math.Max(2, Math.Min(options.Threads, Math.Min(options.MaxPoints, solver.MaxColdSolves)));
+            var together = Math.Clamp(solver.MaxColdSolves, 1, Math.Max(1, options.Threads / solver.CoresPerSolve));
+            var count = Math.Clamp(together, 2, options.MaxPoints);
             var seeds = new Optimum<TSolution, THint>[count];
-            using var cores = new SpareCores(Math.Max(0, options.Threads - count));
-            Workers.For(count, options.Threads, SolveSeed, cancellation);
+            using var cores = new SpareCores(options.Threads - Math.Min(together, count));
+            Workers.For(count, together, SolveSeed, cancellation);
 
             void SolveSeed(int index, CancellationToken stop)
             {

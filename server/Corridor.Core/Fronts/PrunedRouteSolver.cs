@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
 using Corridor.Core.Threading;
@@ -13,13 +14,10 @@ namespace Corridor.Core.Fronts;
 internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell destination)
     : IWeightedSumSolver<Route, DistanceBounds>
 {
-    /// <summary>Memory of a solve on the whole raster: the blended cost, a tree and the two bounds.</summary>
-    public const int BytesPerCell = 25;
+    /// <summary>Memory of a solve on the whole raster: the blended cost, two trees and their bounds.</summary>
+    public const int BytesPerCell = 31;
 
     private const long MemoryForColdSolves = 1L << 30;
-
-    /// <summary>Below this, starting a thread for the second tree takes longer than the tree.</summary>
-    private const int CellsWorthAThread = 50_000;
 
     private readonly Pool<ShortestPathTree> _trees = new(() => new ShortestPathTree());
     private readonly Pool<SearchArea> _areas = new(() => new SearchArea(network));
@@ -27,13 +25,15 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
     /// <summary>The work so far. Read it while no solve is running.</summary>
     public long CellsSettled => _trees.Free.Sum(tree => tree.Settled);
 
+    public int CoresPerSolve => 2;
+
     public int MaxColdSolves => (int)(MemoryForColdSolves / ((long)BytesPerCell * network.Whole.CellCount));
 
     public RouteOptimum Solve(Weights weights, SpareCores cores, CancellationToken cancellation)
     {
         using var lease = _areas.Rent(out var area);
-        var surface = area.Blend(network.Whole, weights);
-        var bounds = DistanceBounds.Over(network.Whole);
+        var surface = area.Blend(network.Whole, weights, cores);
+        var bounds = DistanceBounds.OverAll(network.Whole.BlockCount);
         Route? route = null;
         GrowBoth(surface, Forward, Backward, cores, cancellation);
         if (weights.First == 0 || weights.Second == 0)
@@ -45,14 +45,14 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
 
         void Forward(ShortestPathTree tree, CancellationToken stop)
         {
-            tree.CopyCapped(bounds.FromOrigin, LeastCostPath.Connect(tree, surface, origin, destination, stop));
+            Store(tree, bounds.FromOrigin, LeastCostPath.Connect(tree, surface, origin, destination, stop));
             route = RouteTracer.Trace(tree, destination, stop);
         }
 
         void Backward(ShortestPathTree tree, CancellationToken stop)
         {
             tree.GrowTo(surface, destination, origin, stop);
-            tree.CopyCapped(bounds.ToDestination, tree.Distance(surface.Region.IndexOf(origin)));
+            Store(tree, bounds.ToDestination, tree.Distance(surface.Region.IndexOf(origin)));
         }
     }
 
@@ -61,8 +61,8 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
     {
         var bound = weights.Sum(left.Costs);
         using var lease = _areas.Rent(out var area);
-        area.Prune(left.Hint, right.Hint, weights.SharesOf(left.Weights, right.Weights), bound);
-        var surface = area.Blend(area.Region, weights);
+        area.Prune(left.Hint, right.Hint, weights.SharesOf(left.Weights, right.Weights), bound, cores);
+        var surface = area.Blend(area.Region, weights, cores);
         var (route, isBeaten) = ((Route?)null, true);
         GrowBoth(surface, Forward, Backward, cores, cancellation);
         return route is null ? null : new RouteOptimum(weights, CostsOf(route), route, area.Keep(bound));
@@ -91,6 +91,16 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Store(ShortestPathTree tree, PackedBounds bounds, double radius)
+    {
+        bounds.SetCeiling(radius);
+        for (var block = 0; block < tree.Surface.Region.BlockCount; block++)
+        {
+            bounds[block] = tree.Capped(block, radius);
+        }
+    }
+
     private static CostPair CostsOf(Route route) => new(route.Costs[0], route.Costs[1]);
 
     /// <summary>
@@ -107,12 +117,12 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
             return route;
         }
 
-        area.Prune(bounds, bounds, Weights.FirstOnly, least);
+        area.Prune(bounds, bounds, Weights.FirstOnly, least, SpareCores.None);
         using var lease = _trees.Rent(out var tree);
         for (var tilt = 1e-3 * (least > 0 ? least / other : 1); ; tilt *= 1e-2)
         {
             var tilted = weights.First > 0 ? new Weights(1, tilt) : new Weights(tilt, 1);
-            var surface = area.Blend(area.Region, tilted);
+            var surface = area.Blend(area.Region, tilted, SpareCores.None);
             tree.GrowWithin(surface, origin, area.ToDestination, double.PositiveInfinity, cancellation);
             var best = RouteTracer.Trace(tree, destination, cancellation);
             if (!CostPair.IsLess(least, weights.Sum(CostsOf(best))))
@@ -130,12 +140,8 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
         SpareCores cores,
         CancellationToken cancellation)
     {
-        if (surface.Region.CellCount < CellsWorthAThread
-            || !cores.TryRunTogether(stop => Grow(first, stop), stop => Grow(second, stop), cancellation))
-        {
-            Grow(first, cancellation);
-            Grow(second, cancellation);
-        }
+        SearchArea.Sharing(surface.Region.BlockCount, cores)
+            .RunBoth(stop => Grow(first, stop), stop => Grow(second, stop), cancellation);
 
         void Grow(Action<ShortestPathTree, CancellationToken> job, CancellationToken stop)
         {

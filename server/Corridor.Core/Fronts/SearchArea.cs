@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
+using Corridor.Core.Threading;
 
 namespace Corridor.Core.Fronts;
 
@@ -27,36 +28,32 @@ internal sealed class SearchArea(RasterNetwork network)
 
     public Span<Vector256<float>> ToDestination => _toDestination.AsSpan(0, Region.BlockCount);
 
+    /// <summary>The spare cores, unless starting a thread would take longer than the work on so many blocks.</summary>
+    public static SpareCores Sharing(int blocks, SpareCores cores) => blocks >= 6000 ? cores : SpareCores.None;
+
     /// <summary>
     /// Corridor pruning. A least cost is concave in the weights, so interpolating two weightings' bounds gives bounds
     /// for one between them. The area becomes the cells where those still allow a route within the bound.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prune(DistanceBounds left, DistanceBounds right, Weights shares, double bound)
+    public void Prune(DistanceBounds left, DistanceBounds right, Weights shares, double bound, SpareCores cores)
     {
-        var mix = left.GridBlocks.Length <= right.GridBlocks.Length
-            ? new Mix(left, (float)shares.First, right, (float)shares.Second)
-            : new Mix(right, (float)shares.Second, left, (float)shares.First);
-        var count = FindSurvivors(mix, Limit(bound));
+        var parents = left.GridBlocks.Length <= right.GridBlocks.Length
+            ? new Parents(left, (float)shares.First, right, (float)shares.Second)
+            : new Parents(right, (float)shares.Second, left, (float)shares.First);
+        var count = FindSurvivors(parents, Limit(bound));
         Region.Pack(_gridBlocks.AsSpan(0, count), _survivors);
         LargeArray.Reserve(ref _fromOrigin, Region.BlockCount);
         LargeArray.Reserve(ref _toDestination, Region.BlockCount);
-        FromOrigin.Fill(Vector256.Create(float.NaN));
-        ToDestination.Fill(Vector256.Create(float.NaN));
-        for (var i = 0; i < count; i++)
-        {
-            var position = Region.PositionOf(_gridBlocks[i]);
-            var dropped = NaNWhereClear(_survivors[i]);
-            _fromOrigin[position] = mix.FromOrigin(_sources[i]) | dropped;
-            _toDestination[position] = mix.ToDestination(_sources[i]) | dropped;
-        }
+        Sharing(count, cores).RunBoth(
+            _ => Interpolate(parents.FromOrigin, FromOrigin, count),
+            _ => Interpolate(parents.ToDestination, ToDestination, count));
     }
 
     /// <summary>The weighted cost of a region's cells. It is valid until the next blend.</summary>
-    public Surface Blend(Region region, Weights weights)
+    public Surface Blend(Region region, Weights weights, SpareCores cores)
     {
         LargeArray.Reserve(ref _costs, region.CellCount);
-        return Surface.Blend(region, [weights.First, weights.Second], _costs);
+        return Surface.Blend(region, [weights.First, weights.Second], _costs, Sharing(region.BlockCount, cores));
     }
 
     /// <summary>A copy of the bounds, of just the blocks that a route within the bound can step on.</summary>
@@ -75,10 +72,12 @@ internal sealed class SearchArea(RasterNetwork network)
         }
 
         var kept = new DistanceBounds(count);
+        kept.FromOrigin.SetCeiling(bound);
+        kept.ToDestination.SetCeiling(bound);
         for (var i = 0; i < count; i++)
         {
             var position = _sources[i].Narrow;
-            kept.GridBlocks[i] = Region.GridBlocks[position];
+            kept.GridBlocks[i] = Region.GridBlock(position);
             kept.FromOrigin[i] = _fromOrigin[position];
             kept.ToDestination[i] = _toDestination[position];
         }
@@ -97,37 +96,50 @@ internal sealed class SearchArea(RasterNetwork network)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindSurvivors(Mix mix, Vector256<float> limit)
+    private void Interpolate(Mix mix, Span<Vector256<float>> bounds, int count)
     {
-        var candidates = mix.Narrow.GridBlocks;
+        bounds.Fill(Vector256.Create(float.NaN));
+        for (var i = 0; i < count; i++)
+        {
+            bounds[Region.PositionOf(_gridBlocks[i])] = mix.At(_sources[i]) | NaNWhereClear(_survivors[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindSurvivors(Parents parents, Vector256<float> limit)
+    {
+        var candidates = parents.Narrow.GridBlocks;
         LargeArray.Reserve(ref _gridBlocks, candidates.Length);
         LargeArray.Reserve(ref _survivors, candidates.Length);
         LargeArray.Reserve(ref _sources, candidates.Length);
-        var count = 0;
+        var (fromOrigin, toDestination, count) = (parents.FromOrigin, parents.ToDestination, 0);
         for (int narrow = 0, wide = 0; narrow < candidates.Length; narrow++)
         {
-            wide = mix.Wide.Seek(candidates[narrow], wide);
-            var through = mix.FromOrigin((narrow, wide)) + mix.ToDestination((narrow, wide));
+            wide = parents.Wide.Seek(candidates[narrow], wide);
+            var through = fromOrigin.At((narrow, wide)) + toDestination.At((narrow, wide));
             var survivors = (byte)Vector256.LessThanOrEqual(through, limit).ExtractMostSignificantBits();
-            if (survivors != 0 && mix.Wide.GridBlocks[wide] == candidates[narrow])
+            if (survivors != 0 && parents.Wide.GridBlocks[wide] == candidates[narrow])
             {
-                (_gridBlocks[count], _survivors[count], _sources[count]) = (candidates[narrow], survivors, (narrow, wide));
-                count++;
+                (_gridBlocks[count], _survivors[count]) = (candidates[narrow], survivors);
+                _sources[count++] = (narrow, wide);
             }
         }
 
         return count;
     }
 
-    /// <summary>A weighted mean of two sets of bounds. The narrow one has fewer blocks.</summary>
-    private readonly record struct Mix(DistanceBounds Narrow, float NarrowShare, DistanceBounds Wide, float WideShare)
+    /// <summary>Two solves' bounds and their shares. The narrow one has fewer blocks.</summary>
+    private sealed record Parents(DistanceBounds Narrow, float NarrowShare, DistanceBounds Wide, float WideShare)
+    {
+        public Mix FromOrigin => new(Narrow.FromOrigin, NarrowShare, Wide.FromOrigin, WideShare);
+
+        public Mix ToDestination => new(Narrow.ToDestination, NarrowShare, Wide.ToDestination, WideShare);
+    }
+
+    private readonly record struct Mix(PackedBounds Narrow, float NarrowShare, PackedBounds Wide, float WideShare)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<float> FromOrigin((int Narrow, int Wide) at) =>
-            (Narrow.FromOrigin[at.Narrow] * NarrowShare) + (Wide.FromOrigin[at.Wide] * WideShare);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<float> ToDestination((int Narrow, int Wide) at) =>
-            (Narrow.ToDestination[at.Narrow] * NarrowShare) + (Wide.ToDestination[at.Wide] * WideShare);
+        public Vector256<float> At((int Narrow, int Wide) at) =>
+            (Narrow[at.Narrow] * NarrowShare) + (Wide[at.Wide] * WideShare);
     }
 }

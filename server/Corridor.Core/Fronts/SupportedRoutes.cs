@@ -6,8 +6,8 @@ public sealed record RouteFront(Front<Route> Front, long CellsSettled);
 
 public static class SupportedRoutes
 {
-    /// <summary>Memory for each cell on two threads: both costs, the blocks, and about three solves' worth.</summary>
-    public const int BytesPerCell = 20 + (3 * PrunedRouteSolver.BytesPerCell);
+    /// <summary>Memory for each cell on two threads: both costs, a whole solve, and those that follow.</summary>
+    public const int BytesPerCell = 16 + PrunedRouteSolver.BytesPerCell + 20;
 
     /// <summary>
     /// One route for each corner of the trade-off between a network's two costs: for any weights, one of them is a

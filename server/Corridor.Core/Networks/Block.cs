@@ -21,7 +21,8 @@ internal struct Block
     /// A step and its reverse add in the same order, and so does the vector kernel: all agree to the last bit.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double StepCost(RasterNetwork network, double[] costs, int cell, Step step)
+    public readonly double StepCost<TCosts>(RasterNetwork network, TCosts costs, int cell, Step step)
+        where TCosts : struct, ICellCosts
     {
         var sum = costs[cell] + costs[cell + Offset(step)];
         if (step.IsKnightsMove)
@@ -37,6 +38,12 @@ internal struct Block
 
         return sum * network.Factors.Table[Factors + StepFactors.Slot(step)];
     }
+}
+
+/// <summary>Lets the cost model read a surface or a grid, each at full speed.</summary>
+internal interface ICellCosts
+{
+    double this[int cell] { get; }
 }
 
 [InlineArray(Count)]

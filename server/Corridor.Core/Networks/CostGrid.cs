@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Corridor.Core.Networks;
 
 /// <summary>
@@ -11,16 +15,32 @@ public sealed class CostGrid
     /// <summary>The farthest that a step reaches.</summary>
     internal const int Padding = 2;
 
-    /// <summary>A grid of barriers, to be filled through <see cref="Row"/> before a network is built on it.</summary>
-    public CostGrid(int rows, int columns)
+    private const ushort ShortBarrier = 0xFFC0;
+
+    // One of these holds the cells. A short is the upper half of a float, which is enough for whole numbers to 256.
+    private ushort[]? _shorts;
+    private float[]? _floats;
+    private double[]? _doubles;
+
+    /// <summary>A grid of barriers, to be filled through <see cref="SetRow"/> before a network is built on it.</summary>
+    /// <param name="isCompact">
+    /// Whether to store cells in as few bytes as lose nothing. That suits a grid that is only searched in blends.
+    /// </param>
+    public CostGrid(int rows, int columns, bool isCompact = false)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rows);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns);
-        Rows = rows;
-        Columns = columns;
+        (Rows, Columns) = (rows, columns);
         Stride = checked((int)PaddedWidth(columns));
-        Padded = LargeArray.Allocate<double>(checked((int)PaddedCells(rows, columns)));
-        Array.Fill(Padded, Barrier);
+        Length = checked((int)PaddedCells(rows, columns));
+        if (isCompact)
+        {
+            Array.Fill(_shorts = LargeArray.Allocate<ushort>(Length), ShortBarrier);
+        }
+        else
+        {
+            Array.Fill(_doubles = LargeArray.Allocate<double>(Length), Barrier);
+        }
     }
 
     public int Rows { get; }
@@ -30,23 +50,108 @@ public sealed class CostGrid
     /// <summary>The length of a padded row: a whole number of blocks.</summary>
     internal int Stride { get; }
 
-    internal double[] Padded { get; }
+    /// <summary>The number of cells with the padding.</summary>
+    internal int Length { get; }
 
-    public double this[Cell cell] => Row(cell.Row)[cell.Column];
+    internal CostRange Range { get; private set; } = CostRange.Empty;
+
+    /// <summary>The padded cells, if they are stored in full.</summary>
+    internal double[]? Doubles => _doubles;
+
+    public double this[Cell cell] => this[IndexOf(cell)];
+
+    internal double this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _shorts is { } shorts ? BitConverter.Int32BitsToSingle(shorts[index] << 16)
+            : _floats is { } floats ? floats[index]
+            : _doubles![index];
+    }
 
     /// <summary>How many cells a grid of this size stores.</summary>
     public static long PaddedCells(int rows, int columns) => (rows + (2L * Padding)) * PaddedWidth(columns);
 
-    public Span<double> Row(int row)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetRow(int row, ReadOnlySpan<double> costs)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
-        return Padded.AsSpan(IndexOf(new Cell(row, 0)), Columns);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(costs.Length, Columns);
+        Range = Range.Union(CostRange.Of(costs));
+        var start = IndexOf(new Cell(row, 0));
+        while (!TryStore(start, costs))
+        {
+            Widen();
+        }
     }
 
     internal int IndexOf(Cell cell) => ((cell.Row + Padding) * Stride) + cell.Column + Padding;
 
     internal Cell CellAt(int index) => new((index / Stride) - Padding, (index % Stride) - Padding);
 
+    /// <summary>The two halves of a block of the padded grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal (Vector256<double> Low, Vector256<double> High) Load(int block)
+    {
+        if (_doubles is not null)
+        {
+            var halves = MemoryMarshal.Cast<double, Vector256<double>>(_doubles);
+            return (halves[2 * block], halves[(2 * block) + 1]);
+        }
+
+        if (_floats is not null)
+        {
+            return Vector256.Widen(MemoryMarshal.Cast<float, Vector256<float>>(_floats)[block]);
+        }
+
+        var shorts = MemoryMarshal.Cast<ushort, Vector128<ushort>>(_shorts)[block];
+        return Vector256.Widen((Vector256.WidenLower(shorts.ToVector256Unsafe()) << 16).AsSingle());
+    }
+
     private static long PaddedWidth(int columns) =>
         (columns + (2L * Padding) + Block.Size - 1) / Block.Size * Block.Size;
+
+    /// <summary>False if a cost does not fit exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryStore(int start, ReadOnlySpan<double> costs)
+    {
+        if (_doubles is not null)
+        {
+            costs.CopyTo(_doubles.AsSpan(start));
+            return true;
+        }
+
+        for (var column = 0; column < costs.Length; column++)
+        {
+            var cost = costs[column];
+            if (_shorts is not null)
+            {
+                _shorts[start + column] = (ushort)(BitConverter.SingleToUInt32Bits((float)cost) >> 16);
+            }
+            else
+            {
+                _floats![start + column] = (float)cost;
+            }
+
+            if (this[start + column] != cost && !double.IsNaN(cost))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Widen()
+    {
+        var floats = _shorts is null ? null : LargeArray.Allocate<float>(Length);
+        var doubles = _shorts is null ? LargeArray.Allocate<double>(Length) : null;
+        for (var index = 0; index < Length; index++)
+        {
+            floats?[index] = (float)this[index];
+            doubles?[index] = this[index];
+        }
+
+        (_shorts, _floats, _doubles) = (null, floats, doubles);
+    }
 }

@@ -7,6 +7,8 @@ namespace Corridor.Core.Networks;
 /// <summary>Bounds on a set of costs or lengths.</summary>
 internal readonly record struct CostRange(double Least, double Greatest)
 {
+    public static CostRange Empty => new(double.MaxValue, 0);
+
     /// <summary>The range of the values that are not NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CostRange Of(ReadOnlySpan<double> values)
@@ -33,6 +35,8 @@ internal readonly record struct CostRange(double Least, double Greatest)
 
         return range;
     }
+
+    public CostRange Union(CostRange other) => Including(other.Least, other.Greatest);
 
     private CostRange Including(double low, double high) =>
         new(double.MinNumber(Least, low), double.MaxNumber(Greatest, high));

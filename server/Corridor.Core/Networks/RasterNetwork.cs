@@ -21,8 +21,7 @@ public sealed class RasterNetwork
         }
 
         Costs = costs;
-        Ranges = [.. costs.Select(grid => CostRange.Of(grid.Padded))];
-        if (Ranges.Any(range => range.Least < 0 || double.IsInfinity(range.Greatest)))
+        if (costs.Any(grid => grid.Range.Least < 0 || double.IsInfinity(grid.Range.Greatest)))
         {
             throw new ArgumentException("Costs must be finite and not negative.", nameof(costs));
         }
@@ -46,8 +45,6 @@ public sealed class RasterNetwork
     public Corners Corners { get; }
 
     public CellMetric Metric { get; }
-
-    internal CostRange[] Ranges { get; }
 
     internal Step[] Steps { get; }
 
@@ -78,14 +75,24 @@ public sealed class RasterNetwork
         {
             var step = Step.Between(cells[i - 1], cells[i]);
             var from = grids[0].IndexOf(cells[i - 1]);
+            ref readonly var block = ref Whole.BlockOf(from);
             for (var objective = 0; objective < costs.Length; objective++)
             {
-                costs[objective] += Whole.Blocks[from >> Block.Shift].StepCost(this, grids[objective].Padded, from, step);
+                costs[objective] += block.StepCost(this, new GridCosts(grids[objective]), from, step);
             }
 
             length += Metric.Length(cells[i - 1].Row, step);
         }
 
         return new Route(cells, costs, length);
+    }
+
+    private readonly struct GridCosts(CostGrid grid) : ICellCosts
+    {
+        public double this[int cell]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => grid[cell];
+        }
     }
 }

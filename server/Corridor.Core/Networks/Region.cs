@@ -18,6 +18,7 @@ internal sealed class Region
     private readonly int[] _presentBefore;
     private int[] _gridBlocks = [];
     private Block[] _blocks = [];
+    private bool _isWhole;
 
     /// <summary>An empty region, to be packed.</summary>
     public Region(RasterNetwork network)
@@ -25,7 +26,7 @@ internal sealed class Region
         Network = network;
         _grid = network.Costs[0];
         _blocksPerRow = _grid.Stride / Block.Size;
-        _present = new ulong[(_grid.Padded.Length / Block.Size / 64) + 1];
+        _present = new ulong[(_grid.Length / Block.Size / 64) + 1];
         _presentBefore = new int[_present.Length];
     }
 
@@ -35,29 +36,35 @@ internal sealed class Region
 
     public int CellCount => BlockCount * Block.Size;
 
-    /// <summary>Each block's number in the padded grid, ascending.</summary>
-    public ReadOnlySpan<int> GridBlocks => _gridBlocks.AsSpan(0, BlockCount);
-
-    /// <summary>Defined for the blocks that hold a chosen cell.</summary>
+    /// <summary>One for each block that holds a chosen cell. In the whole grid, one for each row.</summary>
     public Block[] Blocks => _blocks;
 
+    /// <summary>The high half of a cell's index times this is its place in <see cref="Blocks"/>.</summary>
+    public ulong BlocksPerCell { get; private init; } = 1UL << (64 - Block.Shift);
+
     /// <summary>Every cell, at the same index as in the padded grid.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Region Whole(RasterNetwork network)
     {
-        var region = new Region(network);
-        var (count, perRow) = (region._grid.Padded.Length / Block.Size, region._blocksPerRow);
+        var grid = network.Costs[0];
+        var region = new Region(network) { BlocksPerCell = (ulong.MaxValue / (ulong)grid.Stride) + 1, _isWhole = true };
         region._present.AsSpan().Fill(ulong.MaxValue);
-        region._present[^1] = (1UL << (count % 64)) - 1;
-        region.Number();
-        for (var row = 0; row < network.Rows; row++)
+        region._present[^1] = (1UL << (grid.Length / Block.Size % 64)) - 1;
+        region.Count();
+        region._blocks = new Block[grid.Length / grid.Stride];
+        for (var row = CostGrid.Padding; row < network.Rows + CostGrid.Padding; row++)
         {
-            var first = (row + CostGrid.Padding) * perRow;
-            region._blocks.AsSpan(first, perRow).Fill(region.Link(first, first));
+            region._blocks[row] = region.Link(row * region._blocksPerRow, row * region._blocksPerRow);
         }
 
         return region;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly Block BlockOf(int cell) => ref _blocks[Math.BigMul((ulong)cell, BlocksPerCell, out _)];
+
+    /// <summary>A block's number in the padded grid. It rises with the position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int GridBlock(int position) => _isWhole ? position : _gridBlocks[position];
 
     /// <summary>Makes this the region around some open cells, reusing its memory.</summary>
     /// <param name="chosen">For each of the grid's blocks given, a bit for each of its cells.</param>
@@ -99,10 +106,11 @@ internal sealed class Region
         return (PositionOf(inGrid >> Block.Shift) * Block.Size) + (inGrid % Block.Size);
     }
 
-    public Cell CellAt(int index) => _grid.CellAt((_gridBlocks[index >> Block.Shift] * Block.Size) + (index % Block.Size));
+    public Cell CellAt(int index) =>
+        _grid.CellAt((GridBlock(index >> Block.Shift) * Block.Size) + (index % Block.Size));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Number()
+    private void Count()
     {
         BlockCount = 0;
         for (var word = 0; word < _present.Length; word++)
@@ -110,7 +118,12 @@ internal sealed class Region
             _presentBefore[word] = BlockCount;
             BlockCount += BitOperations.PopCount(_present[word]);
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Number()
+    {
+        Count();
         LargeArray.Reserve(ref _gridBlocks, BlockCount);
         LargeArray.Reserve(ref _blocks, BlockCount);
         for (int word = 0, position = 0; word < _present.Length; word++)
@@ -128,7 +141,8 @@ internal sealed class Region
         var block = new Block { Factors = Network.Factors.Start((gridBlock / _blocksPerRow) - CostGrid.Padding) };
         for (var row = -CostGrid.Padding; row <= CostGrid.Padding; row++)
         {
-            block.Offsets[row + CostGrid.Padding] = (PositionOf(gridBlock + (row * _blocksPerRow)) - position) * Block.Size;
+            var neighbor = PositionOf(gridBlock + (row * _blocksPerRow));
+            block.Offsets[row + CostGrid.Padding] = (neighbor - position) * Block.Size;
         }
 
         return block;

@@ -6,8 +6,8 @@ public sealed record PathResult(Route Route, long CellsSettled);
 
 public static class LeastCostPath
 {
-    /// <summary>Memory for each cell: the cost, the distance, the state and a share of the block.</summary>
-    public const int BytesPerCell = 21;
+    /// <summary>Memory for each cell: the cost, the distance and the state.</summary>
+    public const int BytesPerCell = 17;
 
     /// <summary>The exact least-cost route between two open cells of a network that has one cost.</summary>
     /// <exception cref="CorridorException">Barriers separate the two cells.</exception>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Corridor.Core.Networks;
 
 namespace Corridor.Core.Search;
 
@@ -26,14 +25,14 @@ internal static class Kernels
         var count = 0;
         foreach (var cell in cells)
         {
-            ref readonly var block = ref surface.Region.Blocks[cell >> Block.Shift];
+            ref readonly var block = ref surface.Region.BlockOf(cell);
             var here = distances[cell];
             foreach (var step in network.Steps)
             {
                 var neighbor = cell + block.Offset(step);
                 if (distances[neighbor] > here)
                 {
-                    var distance = here + block.StepCost(network, surface.Costs, cell, step);
+                    var distance = here + surface.StepCost(block, cell, step);
                     if (distance < distances[neighbor])
                     {
                         distances[neighbor] = distance;

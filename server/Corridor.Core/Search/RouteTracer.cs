@@ -41,7 +41,7 @@ internal static class RouteTracer
     private static int NearerParent(ShortestPathTree tree, int cell)
     {
         var surface = tree.Surface;
-        ref readonly var block = ref surface.Region.Blocks[cell >> Block.Shift];
+        ref readonly var block = ref surface.Region.BlockOf(cell);
         foreach (var step in surface.Network.Steps)
         {
             var neighbor = cell + block.Offset(step);
@@ -59,8 +59,7 @@ internal static class RouteTracer
     {
         var neighbor = cell + block.Offset(step);
         return tree.Reached(neighbor)
-            && tree.Distance(neighbor) + block.StepCost(tree.Surface.Network, tree.Surface.Costs, cell, step)
-                <= tree.Distance(cell);
+            && tree.Distance(neighbor) + tree.Surface.StepCost(block, cell, step) <= tree.Distance(cell);
     }
 
     /// <summary>
@@ -97,7 +96,7 @@ internal static class RouteTracer
 
         void Expand(int from, double lengthSoFar)
         {
-            ref readonly var block = ref region.Blocks[from >> Block.Shift];
+            ref readonly var block = ref region.BlockOf(from);
             foreach (var step in region.Network.Steps)
             {
                 var to = from + block.Offset(step);

@@ -81,22 +81,16 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     }
 
     /// <summary>
-    /// After <see cref="GrowTo"/>, writes each cell's distance or the radius, whichever is less, rounded down.
-    /// Barriers get NaN.
+    /// After <see cref="GrowTo"/>, a block's distances or the radius, whichever is less, rounded down. Barriers are NaN.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyCapped(Span<Vector256<float>> bounds, double radius)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<float> Capped(int block, double radius)
     {
         var distances = MemoryMarshal.Cast<double, Vector256<double>>(_distances.AsSpan());
-        var costs = MemoryMarshal.Cast<double, Vector256<double>>(Surface.Costs.AsSpan());
-        var cap = Vector256.Create(radius);
-        for (var block = 0; block < bounds.Length; block++)
-        {
-            var low = Vector256.MinNative(distances[2 * block], cap);
-            var high = Vector256.MinNative(distances[(2 * block) + 1], cap);
-            var barriers = Vector256.IsNaN(Vector256.Narrow(costs[2 * block], costs[(2 * block) + 1]));
-            bounds[block] = RoundDown(low, high) | barriers;
-        }
+        var costs = MemoryMarshal.Cast<double, Vector256<double>>(_surface!.Costs.AsSpan());
+        var low = Vector256.MinNative(distances[2 * block], Vector256.Create(radius));
+        var high = Vector256.MinNative(distances[(2 * block) + 1], Vector256.Create(radius));
+        return RoundDown(low, high) | Vector256.IsNaN(Vector256.Narrow(costs[2 * block], costs[(2 * block) + 1]));
     }
 
     /// <summary>To single precision, never upward, and small enough that a sum of two stays finite.</summary>

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Corridor.Core.Networks;
+using Corridor.Core.Threading;
 
 namespace Corridor.Core.Search;
 
@@ -24,39 +25,47 @@ internal sealed class Surface
 
     public CostRange StepCosts { get; }
 
-    /// <summary>The whole of a network that has a single cost. Nothing is copied.</summary>
-    public static Surface Of(RasterNetwork network) =>
-        new(network.Whole, network.Costs.Single().Padded, network.Ranges[0]);
+    /// <summary>The whole of a network that has a single cost. Nothing is copied unless its grid is compact.</summary>
+    public static Surface Of(RasterNetwork network) => network.Costs.Single() is { Doubles: { } costs } grid
+        ? new(network.Whole, costs, grid.Range)
+        : Blend(network.Whole, [1], LargeArray.Allocate<double>(network.Whole.CellCount), SpareCores.None);
 
-    /// <summary>The weighted sum of a network's costs, written to a buffer that is at least the region's size.</summary>
-    public static Surface Blend(Region region, ReadOnlySpan<double> weights, double[] buffer)
+    /// <summary>The weighted sum of a network's costs, written to a buffer of at least the region's size.</summary>
+    public static Surface Blend(Region region, double[] weights, double[] buffer, SpareCores cores)
     {
-        var network = region.Network;
-        var (least, greatest) = (0.0, 0.0);
-        for (var objective = 0; objective < weights.Length; objective++)
-        {
-            var weight = weights[objective];
-            Accumulate(region.GridBlocks, network.Costs[objective].Padded, weight, buffer, isFirst: objective == 0);
-            least += weight * network.Ranges[objective].Least;
-            greatest += weight * network.Ranges[objective].Greatest;
-        }
-
+        var grids = region.Network.Costs.ToArray();
+        cores.Halve(region.BlockCount, (start, end) => Blend(region, grids, weights, buffer, start, end));
+        var least = grids.Zip(weights, (grid, weight) => weight * grid.Range.Least).Sum();
+        var greatest = grids.Zip(weights, (grid, weight) => weight * grid.Range.Greatest).Sum();
         return new Surface(region, buffer, new CostRange(least, greatest));
     }
 
+    /// <summary>NaN if the step is closed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double StepCost(in Block block, int cell, Step step) =>
+        block.StepCost(Network, new ArrayCosts(Costs), cell, step);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Accumulate(
-        ReadOnlySpan<int> gridBlocks, double[] grid, double weight, double[] buffer, bool isFirst)
+    private static void Blend(Region region, CostGrid[] grids, double[] weights, double[] buffer, int start, int end)
     {
-        var costs = MemoryMarshal.Cast<double, Vector256<double>>(grid.AsSpan());
         var sums = MemoryMarshal.Cast<double, Vector256<double>>(buffer.AsSpan());
-        for (var position = 0; position < gridBlocks.Length; position++)
+        for (var position = start; position < end; position++)
         {
-            // A weight of zero keeps a barrier, because zero times NaN is NaN.
-            var low = costs[2 * gridBlocks[position]] * weight;
-            var high = costs[(2 * gridBlocks[position]) + 1] * weight;
-            sums[2 * position] = isFirst ? low : sums[2 * position] + low;
-            sums[(2 * position) + 1] = isFirst ? high : sums[(2 * position) + 1] + high;
+            var (low, high) = (Vector256<double>.Zero, Vector256<double>.Zero);
+            for (var objective = 0; objective < grids.Length; objective++)
+            {
+                // A weight of zero keeps a barrier, because zero times NaN is NaN.
+                var costs = grids[objective].Load(region.GridBlock(position));
+                low += costs.Low * weights[objective];
+                high += costs.High * weights[objective];
+            }
+
+            (sums[2 * position], sums[(2 * position) + 1]) = (low, high);
         }
+    }
+
+    private readonly struct ArrayCosts(double[] costs) : ICellCosts
+    {
+        public double this[int cell] => costs[cell];
     }
 }

@@ -16,6 +16,7 @@ internal static unsafe class VectorKernel
     public static int Relax(Surface surface, ReadOnlySpan<int> cells, double[] distances, int[] improved)
     {
         var network = surface.Network;
+        var blocksPerCell = surface.Region.BlocksPerCell;
         var hasKnights = network.Neighborhood == Neighborhood.Sixteen;
         var sealedLanes = network.Corners == Corners.Sealed ? Vector256.Create(-1, 0, -1, 0L).AsDouble() : default;
         fixed (double* costs = surface.Costs, distance = distances, table = network.Factors.Table)
@@ -25,7 +26,7 @@ internal static unsafe class VectorKernel
             var next = first;
             foreach (var cell in cells)
             {
-                var block = blocks + (cell >> Block.Shift);
+                var block = blocks + Math.BigMul((uint)cell, blocksPerCell, out _);
                 var factors = table + block->Factors;
                 var window = new Window(costs, distance, cell);
                 var (up, down) = (cell + block->Offsets[1], cell + block->Offsets[3]);

@@ -5,25 +5,32 @@ public sealed class SpareCores(int count) : IDisposable
 {
     private readonly SemaphoreSlim _idle = new(count);
 
-    /// <summary>Runs two jobs side by side if a core is spare. If none is, runs neither and returns false.</summary>
-    public bool TryRunTogether(
-        Action<CancellationToken> first, Action<CancellationToken> second, CancellationToken cancellation)
+    /// <summary>For work that is too small to share.</summary>
+    public static SpareCores None { get; } = new(0);
+
+    /// <summary>Runs two jobs: side by side if a core is spare, else in order.</summary>
+    public void RunBoth(
+        Action<CancellationToken> first, Action<CancellationToken> second, CancellationToken cancellation = default)
     {
         if (!_idle.Wait(0, cancellation))
         {
-            return false;
+            first(cancellation);
+            second(cancellation);
+            return;
         }
 
         try
         {
             Workers.For(2, 2, (job, stop) => (job == 0 ? first : second)(stop), cancellation);
-            return true;
         }
         finally
         {
             _idle.Release();
         }
     }
+
+    /// <summary>Covers the numbers below a count with two calls, each from a start to before an end.</summary>
+    public void Halve(int count, Action<int, int> work) => RunBoth(_ => work(0, count / 2), _ => work(count / 2, count));
 
     public void Dispose() => _idle.Dispose();
 

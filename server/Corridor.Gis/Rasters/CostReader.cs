@@ -9,14 +9,14 @@ internal static class CostReader
     /// <summary>A sum of larger costs could overflow. They are barriers, as infinity is.</summary>
     private const double GreatestCost = 1e250;
 
-    public static CostGrid Read(Raster raster, CancellationToken cancellation)
+    public static CostGrid Read(Raster raster, bool isCompact, CancellationToken cancellation)
     {
-        var grid = new CostGrid(raster.Frame.Rows, raster.Frame.Columns);
+        var grid = new CostGrid(raster.Frame.Rows, raster.Frame.Columns, isCompact);
+        var values = new double[grid.Columns];
         var (negatives, first) = (0L, default(Cell));
         for (var row = 0; row < grid.Rows; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var values = grid.Row(row);
             raster.ReadRow(row, values);
             for (var column = 0; column < values.Length; column++)
             {
@@ -29,6 +29,8 @@ internal static class CostReader
                     first = new Cell(row, column);
                 }
             }
+
+            grid.SetRow(row, values);
         }
 
         if (negatives == 0)
