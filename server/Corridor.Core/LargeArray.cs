@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Corridor.Core;
@@ -26,6 +28,23 @@ internal static partial class LargeArray
         }
 
         return array;
+    }
+
+    /// <summary>As <see cref="Span{T}.Fill"/>, which is compiled on first use and then runs unoptimized at first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Fill<T>(Span<T> cells, T value)
+        where T : unmanaged
+    {
+        var vectors = MemoryMarshal.Cast<T, Vector<T>>(cells);
+        foreach (ref var vector in vectors)
+        {
+            vector = new Vector<T>(value);
+        }
+
+        foreach (ref var cell in cells[(vectors.Length * Vector<T>.Count)..])
+        {
+            cell = value;
+        }
     }
 
     /// <summary>Replaces a reused array, contents and all, if it is too short.</summary>

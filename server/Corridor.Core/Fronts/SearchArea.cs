@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
@@ -98,7 +99,7 @@ internal sealed class SearchArea(RasterNetwork network)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Interpolate(Mix mix, Span<Vector256<float>> bounds, int count)
     {
-        bounds.Fill(Vector256.Create(float.NaN));
+        LargeArray.Fill(MemoryMarshal.Cast<Vector256<float>, float>(bounds), float.NaN);
         for (var i = 0; i < count; i++)
         {
             bounds[Region.PositionOf(_gridBlocks[i])] = mix.At(_sources[i]) | NaNWhereClear(_survivors[i]);

@@ -35,11 +35,11 @@ public sealed class CostGrid
         Length = checked((int)PaddedCells(rows, columns));
         if (isCompact)
         {
-            Array.Fill(_shorts = LargeArray.Allocate<ushort>(Length), ShortBarrier);
+            LargeArray.Fill(_shorts = LargeArray.Allocate<ushort>(Length), ShortBarrier);
         }
         else
         {
-            Array.Fill(_doubles = LargeArray.Allocate<double>(Length), Barrier);
+            LargeArray.Fill(_doubles = LargeArray.Allocate<double>(Length), Barrier);
         }
     }
 

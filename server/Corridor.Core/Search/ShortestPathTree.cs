@@ -49,7 +49,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     public void GrowTo(Surface surface, Cell root, Cell target, CancellationToken cancellation)
     {
         Prepare(surface, root);
-        _distances.AsSpan(0, surface.Region.CellCount).Fill(double.PositiveInfinity);
+        LargeArray.Fill(_distances.AsSpan(0, surface.Region.CellCount), double.PositiveInfinity);
         Grow(surface.Region.IndexOf(target), cancellation);
     }
 
