@@ -8,26 +8,28 @@ namespace Corridor.Core;
 internal static partial class LargeArray
 {
     private const int HugePage = 2 << 20;
-    private const int WorthAdvising = 100_000;
     private const int AdviseHugePages = 14;
 
     public static unsafe T[] Allocate<T>(int length)
         where T : unmanaged
     {
         var array = GC.AllocateUninitializedArray<T>(length);
-        var bytes = (nint)length * sizeof(T);
-        if (OperatingSystem.IsLinux() && bytes >= WorthAdvising)
+        fixed (T* first = array)
         {
-            // In a virtual machine, first touching 128 MB took 0.43 s in small pages and 0.02 s in huge ones.
-            fixed (T* first = array)
-            {
-                var start = (nint)first & -HugePage;
-                var end = ((nint)first + bytes + HugePage - 1) & -HugePage;
-                _ = Advise(start, end - start, AdviseHugePages);
-            }
+            PreferHugePages((nint)first, (nint)length * sizeof(T));
         }
 
         return array;
+    }
+
+    /// <summary>In a virtual machine, first touching 128 MB took 0.43 s in small pages and 0.02 s in huge ones.</summary>
+    public static void PreferHugePages(nint first, nint bytes)
+    {
+        if (OperatingSystem.IsLinux() && bytes >= HugePage)
+        {
+            var start = first & -Environment.SystemPageSize;
+            _ = Advise(start, first + bytes - start, AdviseHugePages);
+        }
     }
 
     /// <summary>As <see cref="Span{T}.Fill"/>, which is compiled on first use and then runs unoptimized at first.</summary>

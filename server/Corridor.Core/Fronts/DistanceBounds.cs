@@ -8,10 +8,10 @@ namespace Corridor.Core.Fronts;
 /// block to a vector. A cell that has NaN in either, or whose block is absent, is on no route that is still sought.
 /// It is no barrier: knight's moves may cross it.
 /// </summary>
-internal sealed class DistanceBounds(int blockCount)
+internal sealed class DistanceBounds(int blockCount) : IDisposable
 {
     /// <summary>Each block's number in the padded grid, ascending.</summary>
-    public int[] GridBlocks { get; } = LargeArray.Allocate<int>(blockCount);
+    public NativeArray<int> GridBlocks { get; } = new(blockCount);
 
     public PackedBounds FromOrigin { get; } = new(blockCount);
 
@@ -50,14 +50,21 @@ internal sealed class DistanceBounds(int blockCount)
 
         return low;
     }
+
+    public void Dispose()
+    {
+        GridBlocks.Dispose();
+        FromOrigin.Dispose();
+        ToDestination.Dispose();
+    }
 }
 
 /// <summary>Lower bounds in 16 bits each, as steps up to a ceiling. That halves what waiting intervals hold.</summary>
-internal sealed class PackedBounds(int blockCount)
+internal sealed class PackedBounds(int blockCount) : IDisposable
 {
     private const int Excluded = ushort.MaxValue;
 
-    private readonly Vector128<ushort>[] _steps = LargeArray.Allocate<Vector128<ushort>>(blockCount);
+    private readonly NativeArray<Vector128<ushort>> _steps = new(blockCount);
     private float _step;
     private float _perStep;
 
@@ -86,4 +93,6 @@ internal sealed class PackedBounds(int blockCount)
         _step = (float)Math.Clamp(ceiling / (Excluded - 1), 1e-30, 1e30);
         _perStep = (1 - 1e-6f) / _step;
     }
+
+    public void Dispose() => _steps.Dispose();
 }

@@ -3,8 +3,23 @@ using Corridor.Core.Threading;
 namespace Corridor.Core.Fronts;
 
 /// <summary>A solution of least weighted cost.</summary>
-/// <param name="Hint">What the solver learned on the way. It comes back with the solves on either side.</param>
-public sealed record Optimum<TSolution, THint>(Weights Weights, CostPair Costs, TSolution Solution, THint Hint);
+/// <param name="Hint">
+/// What the solver learned on the way. It comes back with the solves on either side, and is disposed after the last.
+/// </param>
+public sealed record Optimum<TSolution, THint>(Weights Weights, CostPair Costs, TSolution Solution, THint Hint)
+{
+    private int _users = 1;
+
+    internal void Retain() => _users++;
+
+    internal void Release()
+    {
+        if (--_users == 0)
+        {
+            (Hint as IDisposable)?.Dispose();
+        }
+    }
+}
 
 /// <summary>All that <see cref="Nise"/> needs of a problem. Several threads call it at once.</summary>
 public interface IWeightedSumSolver<TSolution, THint>

@@ -23,4 +23,10 @@ internal sealed record Interval<TSolution, THint>(
         var bound = weights.Sum(left.Costs);
         return CostPair.IsLess(floor, bound) ? new(left, right, weights, bound, (bound / floor) - 1) : null;
     }
+
+    internal void Release()
+    {
+        Left.Release();
+        Right.Release();
+    }
 }

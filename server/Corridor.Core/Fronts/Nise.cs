@@ -20,7 +20,7 @@ public static class Nise
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(options.TimeLimit);
-        var search = new Search<TSolution, THint>(solver, options, onUpdate);
+        using var search = new Search<TSolution, THint>(solver, options, onUpdate);
         try
         {
             search.Seed(cancellation);
@@ -36,11 +36,11 @@ public static class Nise
     private sealed class Search<TSolution, THint>(
         IWeightedSumSolver<TSolution, THint> solver,
         FrontOptions options,
-        Action<FrontUpdate<TSolution>>? onUpdate) : IAgenda
+        Action<FrontUpdate<TSolution>>? onUpdate) : IAgenda, IDisposable
     {
         private readonly ConvexFront<TSolution> _front = new();
         private readonly PriorityQueue<Interval<TSolution, THint>, double> _open = new();
-        private readonly List<double> _runningGaps = [];
+        private readonly List<Interval<TSolution, THint>> _running = [];
         private bool _isSeeded;
         private int _solves;
 
@@ -49,7 +49,7 @@ public static class Nise
             get
             {
                 var widestOpen = _open.TryPeek(out var widest, out _) ? widest.Gap : 0;
-                return _isSeeded ? _runningGaps.Append(widestOpen).Max() : double.PositiveInfinity;
+                return _isSeeded ? _running.Select(interval => interval.Gap).Append(widestOpen).Max() : double.PositiveInfinity;
             }
         }
 
@@ -60,7 +60,14 @@ public static class Nise
             var count = Math.Clamp(together, 2, options.MaxPoints);
             var seeds = new Optimum<TSolution, THint>[count];
             using var cores = new SpareCores(options.Threads - Math.Min(together, count));
-            Workers.For(count, together, SolveSeed, cancellation);
+            try
+            {
+                Workers.For(count, together, SolveSeed, cancellation);
+            }
+            finally
+            {
+                Array.ForEach(seeds, seed => seed?.Release());
+            }
 
             void SolveSeed(int index, CancellationToken stop)
             {
@@ -79,17 +86,25 @@ public static class Nise
             }
         }
 
+        public void Dispose()
+        {
+            foreach (var interval in _open.UnorderedItems.Select(item => item.Element).Concat(_running))
+            {
+                interval.Release();
+            }
+        }
+
         public Job? Next()
         {
             // Each running solve may add a point.
-            if (_front.Points.Count + _runningGaps.Count >= options.MaxPoints
+            if (_front.Points.Count + _running.Count >= options.MaxPoints
                 || !_open.TryPeek(out var interval, out _)
                 || interval.Gap <= options.MaxGap)
             {
                 return null;
             }
 
-            _runningGaps.Add(_open.Dequeue().Gap);
+            _running.Add(_open.Dequeue());
             return (cores, cancellation) =>
             {
                 var found = solver.SolveBetween(interval.Weights, interval.Left, interval.Right, cores, cancellation);
@@ -103,24 +118,30 @@ public static class Nise
         private void Close(Interval<TSolution, THint> interval, Optimum<TSolution, THint>? found)
         {
             _solves++;
-            _runningGaps.Remove(interval.Gap);
+            _running.Remove(interval);
 
             // Only a strict improvement splits an interval, so ties and collinear points cannot make it cycle.
-            if (found is null || !CostPair.IsLess(interval.Weights.Sum(found.Costs), interval.Bound))
+            if (found is not null && CostPair.IsLess(interval.Weights.Sum(found.Costs), interval.Bound))
+            {
+                Open(interval.Left, found);
+                Open(found, interval.Right);
+                Publish(found);
+            }
+            else
             {
                 onUpdate?.Invoke(new FrontUpdate<TSolution>([], [], [], Gap));
-                return;
             }
 
-            Open(interval.Left, found);
-            Open(found, interval.Right);
-            Publish(found);
+            found?.Release();
+            interval.Release();
         }
 
         private void Open(Optimum<TSolution, THint> left, Optimum<TSolution, THint> right)
         {
             if (Interval<TSolution, THint>.Between(left, right) is { } interval)
             {
+                left.Retain();
+                right.Retain();
                 _open.Enqueue(interval, -interval.Gap);
             }
         }

@@ -59,6 +59,12 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
     public RouteOptimum? SolveBetween(
         Weights weights, RouteOptimum left, RouteOptimum right, SpareCores cores, CancellationToken cancellation)
     {
+        // The front's two ends rule out next to nothing: 5% of the cells on the published rasters.
+        if (left.Weights == Weights.FirstOnly && right.Weights == Weights.SecondOnly)
+        {
+            return Solve(weights, cores, cancellation);
+        }
+
         var bound = weights.Sum(left.Costs);
         using var lease = _areas.Rent(out var area);
         area.Prune(left.Hint, right.Hint, weights.SharesOf(left.Weights, right.Weights), bound, cores);

@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Threading.Channels;
 using Corridor.V1;
 using Grpc.Core;
 
@@ -13,54 +13,63 @@ namespace Corridor.Server.Streaming;
 internal sealed class EventStream<TEvent>
     where TEvent : ISolveEvent, new()
 {
+    /// <summary>Events between two flushes, which is where a slow client makes the sender wait.</summary>
+    private const int MaxBurst = 32;
+
+    /// <summary>Results go out in bursts this far apart, so that no thread has to wake for each one.</summary>
+    private static readonly TimeSpan BurstInterval = TimeSpan.FromMilliseconds(40);
+
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
 
     /// <summary>Well inside the 60 s of silence after which QGIS gives up on a stream.</summary>
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1.5);
 
-    private readonly Channel<Func<TEvent>> _queue = Channel.CreateUnbounded<Func<TEvent>>(new() { SingleReader = true });
+    private readonly ConcurrentQueue<Func<TEvent>> _queue = new();
     private volatile Progress _progress = new() { Stage = "Reading the input" };
 
-    public void Send(Func<TEvent> build) => _queue.Writer.TryWrite(build);
+    public void Send(Func<TEvent> build) => _queue.Enqueue(build);
 
     public void Notify(string message) => Send(() => new TEvent { Notice = new Notice { Message = message } });
 
     public void Report(string stage, double fraction = 0) =>
         _progress = new Progress { Stage = stage, Fraction = Math.Clamp(fraction, _progress.Fraction, 1) };
 
-    public void Complete() => _queue.Writer.TryComplete();
-
-    /// <summary>Sends until the stream is complete and all its events are out.</summary>
-    public async Task PumpAsync(IServerStreamWriter<TEvent> client, CancellationToken cancellation)
+    /// <summary>Sends until the work has ended and all its events are out.</summary>
+    public async Task PumpAsync(IServerStreamWriter<TEvent> client, Task work, CancellationToken cancellation)
     {
         Progress? sent = null;
         var sinceSent = new Stopwatch();
-        Task<bool>? arrival = null;
         while (true)
         {
-            var progress = _progress;
+            cancellation.ThrowIfCancellationRequested();
+            var (progress, hasEnded) = (_progress, work.IsCompleted);
             if (sent is null || sinceSent.Elapsed >= (progress == sent ? Heartbeat : ProgressInterval))
             {
-                await client.WriteAsync(new TEvent { Progress = sent = progress }, cancellation);
+                await WriteAsync(new TEvent { Progress = sent = progress }, flush: true);
                 sinceSent.Restart();
             }
 
-            if (_queue.Reader.TryRead(out var build))
+            var burst = Math.Min(_queue.Count, MaxBurst);
+            for (var left = burst; left > 0 && _queue.TryDequeue(out var build); left--)
             {
-                await client.WriteAsync(build(), cancellation);
-                continue;
+                await WriteAsync(build(), flush: left == 1);
             }
 
-            arrival ??= _queue.Reader.WaitToReadAsync(cancellation).AsTask();
-            if (await Task.WhenAny(arrival, Task.Delay(ProgressInterval, CancellationToken.None)) == arrival)
+            if (burst < MaxBurst)
             {
-                if (!await arrival)
+                if (hasEnded)
                 {
                     return;
                 }
 
-                arrival = null;
+                await work.WaitAsync(BurstInterval, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
+        }
+
+        Task WriteAsync(TEvent next, bool flush)
+        {
+            client.WriteOptions = flush ? null : new WriteOptions(WriteFlags.BufferHint);
+            return client.WriteAsync(next, cancellation);
         }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Solves
             Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
-            await events.PumpAsync(client, stop.Token);
+            await events.PumpAsync(client, solve, stop.Token);
         }
         catch
         {
@@ -44,7 +44,6 @@ internal sealed class Solves
             finally
             {
                 Interlocked.Decrement(ref _running);
-                events.Complete();
             }
         }
     }
