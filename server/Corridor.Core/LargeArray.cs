@@ -22,7 +22,9 @@ internal static partial class LargeArray
         return array;
     }
 
-    /// <summary>In a virtual machine, first touching 128 MB took 0.43 s in small pages and 0.02 s in huge ones.</summary>
+    /// <summary>
+    /// In a virtual machine, first touching 128 MB took 0.43 s in small pages and 0.02 s in huge ones.
+    /// </summary>
     public static void PreferHugePages(nint first, nint bytes)
     {
         if (OperatingSystem.IsLinux() && bytes >= HugePage)
@@ -32,7 +34,9 @@ internal static partial class LargeArray
         }
     }
 
-    /// <summary>As <see cref="Span{T}.Fill"/>, which is compiled on first use and then runs unoptimized at first.</summary>
+    /// <summary>
+    /// As <see cref="Span{T}.Fill"/>, which is compiled on first use and then runs unoptimized at first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill<T>(Span<T> cells, T value)
         where T : unmanaged

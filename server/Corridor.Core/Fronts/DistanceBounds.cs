@@ -30,7 +30,9 @@ internal sealed class DistanceBounds(int blockCount) : IDisposable
         return bounds;
     }
 
-    /// <summary>The first position from a given one that has this block of the grid or a later one, else the last.</summary>
+    /// <summary>
+    /// The first position from a given one that has this block of the grid or a later one, else the last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Seek(int gridBlock, int from)
     {
@@ -81,7 +83,8 @@ internal sealed class PackedBounds(int blockCount) : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            var capped = Vector256.MinNative(Vector256.MaxNative(value * _perStep, default), Vector256.Create(Excluded - 1f));
+            var scaled = Vector256.MaxNative(value * _perStep, default);
+            var capped = Vector256.MinNative(scaled, Vector256.Create(Excluded - 1f));
             var steps = (Vector256.ConvertToInt32Native(capped) | Vector256.IsNaN(value).AsInt32()).AsUInt32();
             _steps[block] = Vector128.Narrow(steps.GetLower(), steps.GetUpper());
         }

@@ -49,7 +49,9 @@ public static class Nise
             get
             {
                 var widestOpen = _open.TryPeek(out var widest, out _) ? widest.Gap : 0;
-                return _isSeeded ? _running.Select(interval => interval.Gap).Append(widestOpen).Max() : double.PositiveInfinity;
+                return _isSeeded
+                    ? _running.Select(interval => interval.Gap).Append(widestOpen).Max()
+                    : double.PositiveInfinity;
             }
         }
 

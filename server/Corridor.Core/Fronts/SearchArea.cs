@@ -7,7 +7,9 @@ using Corridor.Core.Threading;
 
 namespace Corridor.Core.Fronts;
 
-/// <summary>The cells that one weighted solve has to search, with their bounds. A thread reuses it for each solve.</summary>
+/// <summary>
+/// The cells that one weighted solve has to search, with their bounds. A thread reuses it for each solve.
+/// </summary>
 internal sealed class SearchArea(RasterNetwork network)
 {
     /// <summary>Covers the rounding of the single-precision test, so that it only ever keeps too much.</summary>

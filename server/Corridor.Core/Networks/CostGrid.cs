@@ -22,7 +22,9 @@ public sealed class CostGrid
     private float[]? _floats;
     private double[]? _doubles;
 
-    /// <summary>A grid of barriers, to be filled through <see cref="SetRow"/> before a network is built on it.</summary>
+    /// <summary>
+    /// A grid of barriers, to be filled through <see cref="SetRow"/> before a network is built on it.
+    /// </summary>
     /// <param name="isCompact">
     /// Whether to store cells in as few bytes as lose nothing. That suits a grid that is only searched in blends.
     /// </param>

@@ -36,7 +36,8 @@ public static class LeastCostPath
         var aroundOrigin = tree.Settled - before;
         tree.GrowTo(surface, destination, origin, cancellation);
         var aroundDestination = tree.Settled - before - aroundOrigin;
-        var (enclosed, other) = aroundOrigin <= aroundDestination ? ("origin", "destination") : ("destination", "origin");
+        var (enclosed, other) =
+            aroundOrigin <= aroundDestination ? ("origin", "destination") : ("destination", "origin");
         throw new CorridorException(
             Reason.NoRoute,
             $"There is no route: barriers enclose the {enclosed} and cut it off from the {other}. "

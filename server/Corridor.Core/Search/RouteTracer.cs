@@ -36,22 +36,36 @@ internal static class RouteTracer
         return region.Network.Price(cells);
     }
 
-    /// <summary>A neighbor that a tight step comes from and that is strictly nearer to the root, or -1.</summary>
+    /// <summary>
+    /// A neighbor that a tight step comes from and that is strictly nearer to the root, or -1. Of several, the one
+    /// that leads most directly to the root.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NearerParent(ShortestPathTree tree, int cell)
     {
         var surface = tree.Surface;
         ref readonly var block = ref surface.Region.BlockOf(cell);
+        var (parent, toParent) = (-1, default(Step));
         foreach (var step in surface.Network.Steps)
         {
             var neighbor = cell + block.Offset(step);
-            if (tree.Distance(neighbor) < tree.Distance(cell) && IsTight(tree, block, cell, step))
+            if (tree.Distance(neighbor) < tree.Distance(cell) && IsTight(tree, block, cell, step)
+                && (parent < 0 || Detour(tree, step, neighbor) < Detour(tree, toParent, parent)))
             {
-                return neighbor;
+                (parent, toParent) = (neighbor, step);
             }
         }
 
-        return -1;
+        return parent;
+    }
+
+    /// <summary>The length of a step and of the straight line from its end to the root.</summary>
+    private static double Detour(ShortestPathTree tree, Step step, int end)
+    {
+        var region = tree.Surface.Region;
+        var shape = region.Network.Metric.AtCenter;
+        var toRoot = Step.Between(region.CellAt(end), region.CellAt(tree.Root));
+        return shape.Length(step.Rows, step.Columns) + shape.Length(toRoot.Rows, toRoot.Columns);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,7 +84,6 @@ internal static class RouteTracer
     {
         var region = tree.Surface.Region;
         var shape = region.Network.Metric.AtCenter;
-        var root = region.CellAt(tree.Root);
         var labels = new Dictionary<int, (double Length, int Previous)> { [start] = (0, -1) };
         var expanded = new HashSet<int>();
         var queue = new PriorityQueue<int, double>();
@@ -104,8 +117,7 @@ internal static class RouteTracer
                 if (IsTight(tree, block, from, step) && (!labels.TryGetValue(to, out var old) || length < old.Length))
                 {
                     labels[to] = (length, from);
-                    var toRoot = Step.Between(region.CellAt(to), root);
-                    queue.Enqueue(to, length + shape.Length(toRoot.Rows, toRoot.Columns));
+                    queue.Enqueue(to, lengthSoFar + Detour(tree, step, to));
                 }
             }
         }

@@ -53,10 +53,16 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
         Grow(surface.Region.IndexOf(target), cancellation);
     }
 
-    /// <summary>Reaches the cells whose distance and remaining cost together are within a bound, and no others.</summary>
+    /// <summary>
+    /// Reaches the cells whose distance and remaining cost together are within a bound, and no others.
+    /// </summary>
     /// <param name="remaining">A lower bound on the cost onward from each cell; NaN keeps the search out of it.</param>
     public void GrowWithin(
-        Surface surface, Cell root, ReadOnlySpan<Vector256<float>> remaining, double bound, CancellationToken cancellation)
+        Surface surface,
+        Cell root,
+        ReadOnlySpan<Vector256<float>> remaining,
+        double bound,
+        CancellationToken cancellation)
     {
         Prepare(surface, root);
 
@@ -81,7 +87,8 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     }
 
     /// <summary>
-    /// After <see cref="GrowTo"/>, a block's distances or the radius, whichever is less, rounded down. Barriers are NaN.
+    /// After <see cref="GrowTo"/>, a block's distances or the radius, whichever is less, rounded down. Barriers are
+    /// NaN.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<float> Capped(int block, double radius)

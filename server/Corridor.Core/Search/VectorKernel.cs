@@ -64,7 +64,9 @@ internal static unsafe class VectorKernel
         public readonly Vector256<double> Beside = Vector256.Load(costs + cell - 1);
         private readonly Vector256<double> _distance = Vector256.Create(distances[cell]);
 
-        /// <summary>The cells crossed on the way to an adjacent row: two diagonals, a straight step, a knight.</summary>
+        /// <summary>
+        /// The cells crossed on the way to an adjacent row: two diagonals, a straight step, a knight.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> NearSums(int row, Vector256<double> sealedLanes)
         {
@@ -76,7 +78,9 @@ internal static unsafe class VectorKernel
             return sums | (Vector256.IsNaN(Beside) & Vector256.IsNaN(Vector256.Create(costs[row])) & sealedLanes);
         }
 
-        /// <summary>The cells crossed by the two knight's moves that pass the near row and end in the far one.</summary>
+        /// <summary>
+        /// The cells crossed by the two knight's moves that pass the near row and end in the far one.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> FarSums(int far, int near)
         {

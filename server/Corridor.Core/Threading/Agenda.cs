@@ -1,6 +1,8 @@
 namespace Corridor.Core.Threading;
 
-/// <summary>Work that makes more work. One thread at a time calls these members; only the jobs run in parallel.</summary>
+/// <summary>
+/// Work that makes more work. One thread at a time calls these members; only the jobs run in parallel.
+/// </summary>
 internal interface IAgenda
 {
     /// <summary>The next job, or null if none may start until a running one finishes.</summary>

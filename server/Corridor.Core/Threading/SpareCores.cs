@@ -30,7 +30,8 @@ public sealed class SpareCores(int count) : IDisposable
     }
 
     /// <summary>Covers the numbers below a count with two calls, each from a start to before an end.</summary>
-    public void Halve(int count, Action<int, int> work) => RunBoth(_ => work(0, count / 2), _ => work(count / 2, count));
+    public void Halve(int count, Action<int, int> work) =>
+        RunBoth(_ => work(0, count / 2), _ => work(count / 2, count));
 
     public void Dispose() => _idle.Dispose();
 
