@@ -1,6 +1,8 @@
 namespace Corridor.V1;
 
-/// <summary>The events that the streams of all solving calls have. Each is null unless the event is of its kind.</summary>
+/// <summary>
+/// The events that the streams of all solving calls have. Each is null unless the event is of its kind.
+/// </summary>
 public interface ISolveEvent
 {
     Progress Progress { get; set; }

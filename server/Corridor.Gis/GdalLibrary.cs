@@ -24,7 +24,9 @@ public static class GdalLibrary
     {
         if (Description is null)
         {
-            var cause = Configured is { } path ? $"{PathVariable} names {path}, which cannot be loaded" : "none was found";
+            var cause = Configured is { } path
+                ? $"{PathVariable} names {path}, which cannot be loaded"
+                : "none was found";
             throw new CorridorException(
                 Reason.GdalMissing,
                 $"Reading and writing GIS files needs GDAL 3, and {cause}. Install QGIS or GDAL (on Debian: "
@@ -72,8 +74,8 @@ public static class GdalLibrary
         var pattern = OperatingSystem.IsWindows() ? "gdal*.dll"
             : OperatingSystem.IsMacOS() ? "libgdal*.dylib"
             : "libgdal.so*";
-        var files = folders.Where(Directory.Exists)
-            .SelectMany(folder => Directory.EnumerateFiles(folder, pattern, new EnumerationOptions()).OrderDescending());
+        var files = folders.Where(Directory.Exists).SelectMany(
+            folder => Directory.EnumerateFiles(folder, pattern, new EnumerationOptions()).OrderDescending());
 
         // Each minor release of GDAL 3 has its own number, from 26 up.
         var sonames = Enumerable.Range(26, 25).Reverse().Select(number => $"libgdal.so.{number}").Append("libgdal.so");

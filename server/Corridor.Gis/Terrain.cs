@@ -78,7 +78,7 @@ public sealed class Terrain
                 + "Warp it to that grid and coordinate reference system.");
         }
 
-        return first.Frame with { Crs = costs.Select(raster => raster.Frame.Crs).FirstOrDefault(crs => crs is not null) };
+        return first.Frame with { Crs = costs.Select(raster => raster.Frame.Crs).OfType<Crs>().FirstOrDefault() };
 
         static string Describe(Raster raster) =>
             $"{raster.Name} ({raster.Frame.Rows} x {raster.Frame.Columns} cells, {raster.Frame.DescribeExtent()})";

@@ -8,7 +8,9 @@ public sealed record ServerOptions
     /// <summary>0 takes a free port.</summary>
     public int GrpcPort { get; init; }
 
-    /// <summary>For JSON. Without TLS one port cannot serve both HTTP versions. 0 takes a free port, null none.</summary>
+    /// <summary>
+    /// For JSON. Without TLS one port cannot serve both HTTP versions. 0 takes a free port, null none.
+    /// </summary>
     public int? HttpPort { get; init; }
 
     /// <summary>If set, each call must carry it as a bearer token.</summary>

@@ -4,7 +4,9 @@ using Corridor.Gis;
 
 namespace Corridor.Server;
 
-/// <summary>Loads GDAL and compiles the solvers for this processor while the server starts, not on its first call.</summary>
+/// <summary>
+/// Loads GDAL and compiles the solvers for this processor while the server starts, not on its first call.
+/// </summary>
 internal static class WarmUp
 {
     private const int Size = 12;

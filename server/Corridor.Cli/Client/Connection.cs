@@ -75,5 +75,6 @@ internal sealed class Connection : IAsyncDisposable
             ? address
             : throw new CorridorException(
                 Reason.InvalidArgument,
-                $"\"{server}\" is not a server's address. Give one like http://127.0.0.1:{ServerOptions.DefaultGrpcPort}.");
+                $"\"{server}\" is not a server's address. "
+                + $"Give one like http://127.0.0.1:{ServerOptions.DefaultGrpcPort}.");
 }

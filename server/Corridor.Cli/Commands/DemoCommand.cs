@@ -27,8 +27,9 @@ internal sealed class DemoCommand : Command
             Destination = At(to),
         };
         var costs = request.Terrain.Costs.Select(cost => cost.Path).ToList();
-        Console.WriteLine("Routing a power line across an invented landscape of a million cells, as this command would:");
-        Console.WriteLine($"  corridor front --cost {costs[0]} --cost {costs[1]} --from {from.X},{from.Y} --to {to.X},{to.Y}");
+        Console.WriteLine("Routing a power line across a million cells of invented landscape, as this command would:");
+        Console.WriteLine(
+            $"  corridor front --cost {costs[0]} --cost {costs[1]} --from {from.X},{from.Y} --to {to.X},{to.Y}");
         Console.WriteLine();
 
         var settings = new RunSettings(Path.Combine(Folder, "front.gpkg"), Path.Combine(Folder, "front.png"));

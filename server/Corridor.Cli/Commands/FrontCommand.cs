@@ -41,7 +41,8 @@ internal sealed class FrontCommand : Command
     }
 
     /// <summary>Ctrl+C stops the search and still delivers the routes found so far.</summary>
-    public static async Task<int> RunAsync(FindFrontRequest request, RunSettings settings, CancellationToken cancellation)
+    public static async Task<int> RunAsync(
+        FindFrontRequest request, RunSettings settings, CancellationToken cancellation)
     {
         await using var connection = await Connection.OpenAsync(settings.Server, cancellation);
         var local = request.Terrain;

@@ -27,7 +27,8 @@ internal sealed class PathCommand : Command
         });
     }
 
-    private static async Task<int> RunAsync(FindPathRequest request, RunSettings settings, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        FindPathRequest request, RunSettings settings, CancellationToken cancellation)
     {
         await using var connection = await Connection.OpenAsync(settings.Server, cancellation);
         var local = request.Terrain;
@@ -42,7 +43,8 @@ internal sealed class PathCommand : Command
             throw new OperationCanceledException();
         }
 
-        Console.WriteLine($"The least-cost path costs {route.Cost:G12} and is {Report.Length(route.LengthMeters)} long.");
+        Console.WriteLine(
+            $"The least-cost path costs {route.Cost:G12} and is {Report.Length(route.LengthMeters)} long.");
         settings.Deliver(
             RouteTables.Path(route, stream.Frame.Crs),
             summary?.Effort,

@@ -25,7 +25,9 @@ internal static class FlagParsers
                     : Refuse<TResult?>(result, name, $"Give two numbers as {form}."),
         };
 
-    /// <summary>One of an API enum's values, spelled in kebab case. Unset, it is the enum's unspecified value.</summary>
+    /// <summary>
+    /// One of an API enum's values, spelled in kebab case. Unset, it is the enum's unspecified value.
+    /// </summary>
     public static Option<TEnum> Choice<TEnum>(string name, string description)
         where TEnum : struct, Enum
     {

@@ -19,7 +19,10 @@ internal static class RouteTables
         "front",
         OgcGeometryType.LineString,
         crs,
-        [new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m"), new("weight_min"), new("weight_max")],
+        [
+            new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m"), new("weight_min"),
+            new("weight_max"),
+        ],
         points.Select((point, index) => new Feature(
             point.GeometryWkb.Memory,
             index + 1,

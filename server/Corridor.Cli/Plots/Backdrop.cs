@@ -2,7 +2,9 @@ using Corridor.Gis.Rasters;
 
 namespace Corridor.Cli.Plots;
 
-/// <summary>Cost rasters reduced to one picture: 0 where all are cheapest, 1 where all are dearest, NaN on barriers.</summary>
+/// <summary>
+/// Cost rasters reduced to one picture: 0 where all are cheapest, 1 where all are dearest, NaN on barriers.
+/// </summary>
 internal static class Backdrop
 {
     private const int MaxPixels = 1000;

@@ -4,7 +4,9 @@ using ScottPlot;
 
 namespace Corridor.Cli.Plots;
 
-/// <summary>Routes over their cost rasters, drawn along the grid's own axes with north, or the nearest to it, up.</summary>
+/// <summary>
+/// Routes over their cost rasters, drawn along the grid's own axes with north, or the nearest to it, up.
+/// </summary>
 internal sealed class RouteMap
 {
     private readonly Plot _plot;

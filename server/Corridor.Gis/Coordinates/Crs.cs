@@ -22,7 +22,9 @@ public sealed partial class Crs
         }
     }
 
-    /// <summary>From WKT or an authority's code. GDAL would also take a file or an address, which a request must not name.</summary>
+    /// <summary>
+    /// From WKT or an authority's code. GDAL would also take a file or an address, which a request must not name.
+    /// </summary>
     public static Crs Parse(string definition)
     {
         GdalLibrary.Require();

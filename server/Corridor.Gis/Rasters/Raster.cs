@@ -19,7 +19,9 @@ public abstract class Raster(string name, GridFrame frame) : IDisposable
     /// <summary>What a stored value is multiplied by and what is then added.</summary>
     protected virtual (double Scale, double Offset) Scaling => (1, 0);
 
-    /// <summary>Whether values are stored in single precision, where -9999.9 is not the number that a user types.</summary>
+    /// <summary>
+    /// Whether values are stored in single precision, where -9999.9 is not the number that a user types.
+    /// </summary>
     protected virtual bool IsSinglePrecision => false;
 
     /// <summary>A row's values, scaled, with NaN where there is no data.</summary>

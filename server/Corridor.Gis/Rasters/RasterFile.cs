@@ -28,7 +28,9 @@ public sealed class RasterFile : Raster
         _mask = needsMask ? new byte[Frame.Columns] : null;
     }
 
-    /// <summary>Whether the file is a GeoTIFF that needs no file beside it, so that it can be uploaded as it is.</summary>
+    /// <summary>
+    /// Whether the file is a GeoTIFF that needs no file beside it, so that it can be uploaded as it is.
+    /// </summary>
     public bool IsLoneGeoTiff
     {
         get
@@ -63,7 +65,8 @@ public sealed class RasterFile : Raster
         {
             dataset.Dispose();
             throw new CorridorException(
-                Reason.InvalidArgument, $"{name} has no band {band}. It has {bands}, counted from 1: choose among them.");
+                Reason.InvalidArgument,
+                $"{name} has no band {band}. It has {bands}, counted from 1: choose among them.");
         }
 
         return new RasterFile(name, dataset, band);
@@ -127,7 +130,8 @@ public sealed class RasterFile : Raster
         var transform = Gdal.GDALGetGeoTransform(dataset, numbers) == 0
             ? GeoTransform.From(numbers)
             : GeoTransform.Unit(rows);
-        return new GridFrame(rows, Gdal.GDALGetRasterXSize(dataset), transform, Crs.Of(Gdal.GDALGetSpatialRef(dataset)));
+        var crs = Crs.Of(Gdal.GDALGetSpatialRef(dataset));
+        return new GridFrame(rows, Gdal.GDALGetRasterXSize(dataset), transform, crs);
     }
 
     private static CorridorException Unreadable(string name, string? cause) => new(

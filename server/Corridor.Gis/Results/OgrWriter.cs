@@ -17,7 +17,9 @@ internal static class OgrWriter
         }
     });
 
-    /// <summary>In one transaction, so a failure leaves the file as it was, and other layers are never touched.</summary>
+    /// <summary>
+    /// In one transaction, so a failure leaves the file as it was, and other layers are never touched.
+    /// </summary>
     public static void WriteGeoPackage(FeatureTable table, string path)
     {
         using (var dataset = HasContent(path) ? OpenGeoPackage(path) : Create("GPKG", path))
@@ -38,7 +40,9 @@ internal static class OgrWriter
         CheckClosed();
     }
 
-    /// <summary>In longitude and latitude as RFC 7946 asks, or as they are where coordinates have no known system.</summary>
+    /// <summary>
+    /// In longitude and latitude as RFC 7946 asks, or as they are where coordinates have no known system.
+    /// </summary>
     public static void WriteGeoJson(FeatureTable table, string path)
     {
         using (var dataset = Create("GeoJSON", path))

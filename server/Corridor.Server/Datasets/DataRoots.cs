@@ -16,7 +16,8 @@ internal sealed class DataRoots(ServerOptions options)
     {
         if (roots.FirstOrDefault(root => !Directory.Exists(root)) is { } missing)
         {
-            throw new CorridorException(Reason.FileNotFound, $"The data root {missing} is not a folder. Check its path.");
+            throw new CorridorException(
+                Reason.FileNotFound, $"The data root {missing} is not a folder. Check its path.");
         }
     }
 
@@ -38,7 +39,8 @@ internal sealed class DataRoots(ServerOptions options)
         {
             throw new CorridorException(
                 Reason.PathNotAllowed,
-                $"{path} is not under a data root of this server. Upload the file, or start the server with --data-root.");
+                $"{path} is not under a data root of this server. "
+                + "Upload the file, or start the server with --data-root.");
         }
 
         return allowed.Find(Path.Exists) ?? throw new CorridorException(

@@ -4,7 +4,9 @@ using Corridor.Core;
 
 namespace Corridor.Server.Datasets;
 
-/// <summary>Uploaded files, named by their hashes. A file appears once it is whole, and lasts as long as the server.</summary>
+/// <summary>
+/// Uploaded files, named by their hashes. A file appears once it is whole, and lasts as long as the server.
+/// </summary>
 internal sealed class UploadStore : IDisposable
 {
     private const long MaxFileBytes = 16L << 30;

@@ -13,7 +13,7 @@ namespace Corridor.Server.Streaming;
 internal sealed class EventStream<TEvent>
     where TEvent : ISolveEvent, new()
 {
-    /// <summary>Events between two flushes, which is where a slow client makes the sender wait.</summary>
+    /// <summary>Events between two looks at the progress.</summary>
     private const int MaxBurst = 32;
 
     /// <summary>Results go out in bursts this far apart, so that no thread has to wake for each one.</summary>
@@ -45,14 +45,14 @@ internal sealed class EventStream<TEvent>
             var (progress, hasEnded) = (_progress, work.IsCompleted);
             if (sent is null || sinceSent.Elapsed >= (progress == sent ? Heartbeat : ProgressInterval))
             {
-                await WriteAsync(new TEvent { Progress = sent = progress }, flush: true);
+                await client.WriteAsync(new TEvent { Progress = sent = progress }, cancellation);
                 sinceSent.Restart();
             }
 
             var burst = Math.Min(_queue.Count, MaxBurst);
             for (var left = burst; left > 0 && _queue.TryDequeue(out var build); left--)
             {
-                await WriteAsync(build(), flush: left == 1);
+                await client.WriteAsync(build(), cancellation);
             }
 
             if (burst < MaxBurst)
@@ -62,14 +62,9 @@ internal sealed class EventStream<TEvent>
                     return;
                 }
 
-                await work.WaitAsync(BurstInterval, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await work.WaitAsync(BurstInterval, cancellation)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
-        }
-
-        Task WriteAsync(TEvent next, bool flush)
-        {
-            client.WriteOptions = flush ? null : new WriteOptions(WriteFlags.BufferHint);
-            return client.WriteAsync(next, cancellation);
         }
     }
 }

@@ -10,7 +10,9 @@ internal sealed class Solves
 
     public int Running => Volatile.Read(ref _running);
 
-    /// <summary>Ends only once the work has, even if the client has gone. Events sent before a failure still go out.</summary>
+    /// <summary>
+    /// Ends only once the work has, even if the client has gone. Events sent before a failure still go out.
+    /// </summary>
     public async Task RunAsync<TEvent>(
         IServerStreamWriter<TEvent> client,
         ServerCallContext context,
