@@ -1,0 +1,95 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Iterator
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
+    QgsProcessingFeedback)
+from qgis.PyQt.QtGui import QIcon
+
+from ..client.connection import Connection
+from ..client.transport import Cancelled, CorridorError, Message
+from ..layers.source import share_all
+from ..settings import Settings
+from .form import Form, Inputs
+from .outputs import Outputs
+
+ICON = str(Path(__file__).parent.parent / "icon.svg")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A tool declares its parameters, makes a request of them, and turns the events into outputs."""
+
+    ID: str
+    TITLE: str
+    GROUP: str
+    METHOD: str
+
+    def declare(self, form: Form) -> None:
+        raise TypeError("A tool declares its parameters.")
+
+    def request(self, inputs: Inputs) -> Message:
+        """Runs on the thread that owns the layers. A layer goes into the request as a Source."""
+        raise TypeError("A tool makes a request.")
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        """Runs on a worker. On a cancel the events just end."""
+        raise TypeError("A tool receives its events.")
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return self.TITLE
+
+    def group(self) -> str:
+        return self.GROUP
+
+    def groupId(self) -> str:
+        return self.GROUP.lower().replace(" ", "")
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def shortHelpString(self) -> str:
+        return "\n".join(" ".join(paragraph.split()) for paragraph in (self.__doc__ or "").split("\n\n"))
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        self.declare(Form(self))
+
+    def prepareAlgorithm(self, parameters: Message, context: QgsProcessingContext, feedback: Any) -> bool:
+        inputs = Inputs(self, parameters, context)
+        self._request = self.request(inputs)
+        self._crs: QgsCoordinateReferenceSystem = inputs.crs
+        self._settings = Settings.load()
+        return True
+
+    def processAlgorithm(self, parameters: Message, context: QgsProcessingContext, feedback: Any) -> Message:
+        feedback = feedback or QgsProcessingFeedback()
+        with Outputs(self, parameters, context, feedback, self._crs) as outputs:
+            try:
+                self.receive(self._events(feedback), outputs)
+            except CorridorError as error:
+                failure = str(error)
+            else:
+                return outputs.results
+            raise QgsProcessingException(failure)
+
+    def _events(self, feedback: QgsProcessingFeedback) -> Iterator[Message]:
+        try:
+            with Connection(self._settings, feedback) as connection:
+                feedback.pushDebugInfo(f"Calling the server over {connection.protocol}")
+                for event in connection.stream(self.METHOD, share_all(self._request, connection)):
+                    if "progress" in event:
+                        feedback.setProgress(100 * event["progress"].get("fraction", 0))
+                        feedback.setProgressText(event["progress"].get("stage", ""))
+                    elif "notice" in event:
+                        feedback.pushWarning(event["notice"]["message"])
+                    else:
+                        yield event
+        except Cancelled:
+            return

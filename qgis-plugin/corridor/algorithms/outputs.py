@@ -1,0 +1,70 @@
+from __future__ import annotations
+
+from typing import Any, Callable, Iterable
+
+from qgis import core
+
+from ..client.transport import Message
+from ..layers.live import LiveLayer
+from ..layers.table import Row, Table
+
+
+class _Presenter(core.QgsProcessingLayerPostProcessorInterface):
+    # QGIS calls it after the algorithm has gone, and silently skips it if Python has dropped it by then.
+    waiting: set[_Presenter] = set()
+
+    def __init__(self, present: Callable[[Any], None]) -> None:
+        super().__init__()
+        self._present = present
+        self.waiting.add(self)
+
+    def postProcessLayer(self, layer: core.QgsMapLayer, context: Any, feedback: Any) -> None:
+        self._present(layer)
+        self.waiting.discard(self)
+
+
+class Outputs:
+    """What a run delivers. Its live layers give way to the results, and stay if the run is cut short."""
+
+    def __init__(
+            self, algorithm: core.QgsProcessingAlgorithm, parameters: Message, context: core.QgsProcessingContext,
+            feedback: core.QgsProcessingFeedback, crs: core.QgsCoordinateReferenceSystem) -> None:
+        self.results: Message = {}
+        self.feedback = feedback
+        self._algorithm = algorithm
+        self._parameters = parameters
+        self._context = context
+        self._crs = crs
+        self._live: list[LiveLayer] = []
+
+    def __enter__(self) -> Outputs:
+        return self
+
+    def __exit__(self, failure: type | None, *_: object) -> None:
+        for layer in self._live:
+            if failure or self.feedback.isCanceled():
+                layer.keep("unfinished")
+            else:
+                layer.remove()
+
+    def live(self, table: Table) -> LiveLayer:
+        self._live.append(LiveLayer(table, self._crs))
+        return self._live[-1]
+
+    def write(self, table: Table, rows: Iterable[Row]) -> None:
+        """Does nothing for an optional output that the user has skipped."""
+        sink, destination = self._algorithm.parameterAsSink(
+            self._parameters, table.parameter, self._context, table.fields(),
+            core.QgsWkbTypes.parseType(table.geometry), self._crs)
+        if sink is None:
+            return
+        for row in rows:
+            if not sink.addFeature(row.feature(), core.QgsFeatureSink.Flag.FastInsert):
+                raise core.QgsProcessingException(
+                    f"{destination} cannot be written ({sink.lastError()}). Choose another place.")
+        self._deliver(table.parameter, destination, table.present)
+
+    def _deliver(self, parameter: str, destination: str, present: Callable[[Any], None]) -> None:
+        self.results[parameter] = destination
+        if self._context.willLoadLayerOnCompletion(destination):
+            self._context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_Presenter(present))

@@ -1,0 +1,37 @@
+from __future__ import annotations
+
+from typing import Iterator
+
+from ..client.transport import Message
+from . import fronts, terrain
+from .base import Algorithm
+from .form import Form, Inputs
+from .outputs import Outputs
+
+
+class ParetoFront(Algorithm):
+    """Finds the trade-off between two costs, such as harm to the land and the cost of building.
+
+    The result has every route that is the cheapest for some weighting of the two rasters, so you need not guess the
+    weights. Each route has both costs, its length, and the weights of the first cost for which it is the best.
+
+    Routes appear on the map as they are found, the most different first. Cancel keeps those found so far.
+    """
+
+    ID = "paretofront"
+    TITLE = "Pareto front"
+    GROUP = "Routes over rasters"
+    METHOD = "FindFront"
+
+    def declare(self, form: Form) -> None:
+        form.raster("COST_1", "First cost raster", terrain.COST_HINT)
+        form.raster("COST_2", "Second cost raster", terrain.COST_HINT)
+        terrain.declare_ends(form)
+        terrain.declare(form)
+        fronts.declare(form)
+
+    def request(self, inputs: Inputs) -> Message:
+        return {"terrain": terrain.read(inputs, "COST_1", "COST_2"), **terrain.read_ends(inputs), **fronts.read(inputs)}
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        fronts.receive(events, outputs)

@@ -1,0 +1,85 @@
+from __future__ import annotations
+
+import base64
+import hashlib
+import os
+from typing import Iterator
+
+from qgis.core import QgsFeedback
+
+from ..settings import WHERE, Settings
+from . import local_server
+from .transcoded import TranscodedTransport
+from .transport import CorridorError, Endpoint, Message, Transport, Unreachable
+
+CHUNK_BYTES = 1 << 20
+
+
+class Connection:
+    """To the configured server, or else to the plugin's own. One run uses it, on one thread."""
+
+    def __init__(self, settings: Settings, feedback: QgsFeedback) -> None:
+        self._feedback = feedback
+        self._own = None
+        if settings.grpc_url or settings.http_url:
+            self._transport = _open(settings.grpc_url, settings.http_url, os.environ.get("CORRIDOR_TOKEN", ""))
+        else:
+            self._own = local_server.ensure_running(settings.executable)
+            self._transport = _open(self._own.grpc_url, self._own.http_url, self._own.token)
+
+    def __enter__(self) -> Connection:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._transport.close()
+
+    @property
+    def protocol(self) -> str:
+        return self._transport.protocol
+
+    @property
+    def reads_local_files(self) -> bool:
+        return self._own is not None
+
+    def stream(self, method: str, request: Message) -> Iterator[Message]:
+        try:
+            yield from self._transport.stream(method, request, self._feedback)
+        except Unreachable as error:
+            if self._own and self._own.has_stopped(wait_seconds=1):
+                raise CorridorError(
+                    f"The Corridor server stopped unexpectedly ({self._own.last_words()}). Run the tool again. "
+                    "If the computer ran out of memory, crop the input first.") from error
+            raise
+
+    def call(self, method: str, request: Message) -> Message:
+        return list(self.stream(method, request))[0]
+
+    def upload(self, path: str) -> str:
+        """Returns the hash that names the file on the server."""
+        digest = hashlib.sha256()
+        for chunk in _chunks(path):
+            digest.update(chunk)
+        start = self.call("StartUpload", {"sha256": digest.hexdigest(), "sizeBytes": os.path.getsize(path)})
+        for index, chunk in enumerate(() if start.get("complete") else _chunks(path)):
+            data = base64.b64encode(chunk).decode()
+            self.call("UploadChunk", {"uploadId": start["uploadId"], "offsetBytes": index * CHUNK_BYTES, "data": data})
+        return digest.hexdigest()
+
+
+def _chunks(path: str) -> Iterator[bytes]:
+    with open(path, "rb") as file:
+        yield from iter(lambda: file.read(CHUNK_BYTES), b"")
+
+
+def _open(grpc_url: str, http_url: str, token: str) -> Transport:
+    if grpc_url:
+        try:
+            from .native import NativeTransport
+        # A protobuf that does not match its grpcio fails in more ways than ImportError.
+        except Exception as error:
+            if not http_url:
+                raise CorridorError(
+                    f"This QGIS cannot use gRPC ({error}). Give the server's HTTP address too, in {WHERE}.") from error
+        else:
+            return NativeTransport(Endpoint(grpc_url, token))
+    return TranscodedTransport(Endpoint(http_url, token))

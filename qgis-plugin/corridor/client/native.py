@@ -1,0 +1,84 @@
+"""gRPC, with messages built from the server's own schema: generated stubs would clash with QGIS's protobuf."""
+from __future__ import annotations
+
+from contextlib import contextmanager
+from typing import Any, Iterator
+from urllib.parse import urlsplit
+
+import grpc
+from google.protobuf import descriptor_pb2, descriptor_pool, json_format, message_factory
+from qgis.core import QgsFeedback
+from qgis.PyQt.QtCore import Qt
+
+from .transport import Cancelled, CorridorError, Endpoint, Message, Transport, UnknownMethod, Unreachable
+
+SCHEMA_TIMEOUT_SECONDS = 15
+
+
+class NativeTransport(Transport):
+    protocol = "gRPC"
+
+    def __init__(self, endpoint: Endpoint) -> None:
+        self._endpoint = endpoint
+        self._metadata = [("authorization", f"Bearer {endpoint.token}")] if endpoint.token else []
+        self._methods: dict[str, Any] = {}
+        self._pool = descriptor_pool.DescriptorPool()
+        address = urlsplit(endpoint.url)
+        options = [("grpc.max_receive_message_length", -1), ("grpc.enable_http_proxy", int(not endpoint.is_loopback))]
+        if address.scheme == "https":
+            self._channel = grpc.secure_channel(address.netloc, grpc.ssl_channel_credentials(), options)
+        else:
+            self._channel = grpc.insecure_channel(address.netloc, options)
+
+    def stream(self, method: str, request: Message, feedback: QgsFeedback) -> Iterator[Message]:
+        descriptor = self._find(method, feedback)
+        try:
+            payload = json_format.ParseDict(request, self._class(descriptor.input_type)()).SerializeToString()
+        except json_format.ParseError as error:
+            raise UnknownMethod(self._endpoint.url, f"all of this request ({error})") from error
+        response = self._class(descriptor.output_type)
+        with self._call(f"/{descriptor.containing_service.full_name}/{method}", payload, feedback) as call:
+            for data in call:
+                yield json_format.MessageToDict(response.FromString(data))
+
+    def close(self) -> None:
+        self._channel.close()
+
+    def _find(self, method: str, feedback: QgsFeedback) -> Any:
+        if not self._methods:
+            with self._call("/corridor.v1.InfoService/GetSchema", b"", feedback, SCHEMA_TIMEOUT_SECONDS) as call:
+                schema = descriptor_pb2.FileDescriptorSet.FromString(b"".join(call))
+            for file in schema.file:
+                self._pool.AddSerializedFile(file.SerializeToString())
+                for service in self._pool.FindFileByName(file.name).services_by_name.values():
+                    self._methods.update(service.methods_by_name)
+        if method not in self._methods:
+            raise UnknownMethod(self._endpoint.url, method)
+        return self._methods[method]
+
+    def _class(self, descriptor: Any) -> Any:
+        if hasattr(message_factory, "GetMessageClass"):
+            return message_factory.GetMessageClass(descriptor)
+        return message_factory.MessageFactory(self._pool).GetPrototype(descriptor)
+
+    @contextmanager
+    def _call(self, path: str, payload: bytes, feedback: QgsFeedback, timeout: float | None = None) -> Iterator[Any]:
+        # On the wire a single response is a stream of one.
+        call = self._channel.unary_stream(path)(payload, metadata=self._metadata, timeout=timeout)
+        link = feedback.canceled.connect(lambda: call.cancel(), Qt.ConnectionType.DirectConnection)
+        try:
+            if feedback.isCanceled():
+                raise Cancelled
+            yield call
+        except grpc.RpcError as error:
+            raise Cancelled() if feedback.isCanceled() else self._explain(error, path) from error
+        finally:
+            feedback.canceled.disconnect(link)
+            call.cancel()
+
+    def _explain(self, error: Any, path: str) -> CorridorError:
+        if any(key == "grpc-status-details-bin" for key, _ in error.trailing_metadata() or ()):
+            return CorridorError(error.details())
+        if error.code() == grpc.StatusCode.UNIMPLEMENTED:
+            return UnknownMethod(self._endpoint.url, path.rpartition("/")[2])
+        return Unreachable(self._endpoint.url, error.details())

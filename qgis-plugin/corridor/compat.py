@@ -1,0 +1,13 @@
+"""What differs between QGIS 3.22 and 4."""
+from __future__ import annotations
+
+from qgis.core import Qgis, QgsField
+from qgis.PyQt import QtCore
+
+
+def field(name: str, kind: type) -> QgsField:
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        types = QtCore.QMetaType.Type
+        return QgsField(name, {int: types.Int, float: types.Double, str: types.QString}[kind])
+    types = QtCore.QVariant
+    return QgsField(name, {int: types.Int, float: types.Double, str: types.String}[kind])

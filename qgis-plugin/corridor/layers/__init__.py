@@ -1,0 +1,1 @@
+"""Layers on their way to the server, and results on their way to layers."""

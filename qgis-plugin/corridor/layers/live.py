@@ -1,0 +1,103 @@
+"""Layers that grow on the map during a run. Workers send plain data, and only the GUI thread touches a layer."""
+from __future__ import annotations
+
+from typing import Callable, Iterable, Mapping
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsMemoryProviderUtils, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
+
+from .table import Row, Table
+
+REDRAW_MILLISECONDS = 200
+
+
+class _GuiThread(QObject):
+    posted = pyqtSignal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.posted.connect(self._run, Qt.ConnectionType.QueuedConnection)
+
+    def _run(self, action: Callable[[], None]) -> None:
+        action()
+
+
+_gui: _GuiThread | None = None
+
+
+def enable() -> None:
+    global _gui
+    _gui = _GuiThread()
+
+
+def disable() -> None:
+    global _gui
+    _gui = None
+
+
+def _post(action: Callable[[], None]) -> None:
+    gui = _gui
+    if gui:
+        gui.posted.emit(action)
+
+
+class LiveLayer:
+    """Its public methods are for a worker. Without a GUI they do nothing."""
+
+    def __init__(self, table: Table, crs: QgsCoordinateReferenceSystem) -> None:
+        self._table = table
+        self._crs = QgsCoordinateReferenceSystem(crs)
+        self._layer_id = ""
+        self._feature_ids: dict[int, int] = {}
+        self._pending: dict[int, Row | None] = {}
+
+    def change(self, rows: Mapping[int, Row], removed: Iterable[int] = ()) -> None:
+        changes = {**dict.fromkeys(removed), **rows}
+        if changes:
+            _post(lambda: self._gather(changes))
+
+    def remove(self) -> None:
+        _post(self._remove)
+
+    def keep(self, note: str) -> None:
+        _post(lambda: self._keep(note))
+
+    def _gather(self, changes: Mapping[int, Row | None]) -> None:
+        if not self._pending:
+            QTimer.singleShot(REDRAW_MILLISECONDS if self._layer_id else 0, self._draw)
+        self._pending.update(changes)
+
+    def _draw(self) -> QgsVectorLayer | None:
+        changes, self._pending = self._pending, {}
+
+        # Looked up each time, because the user may have removed it.
+        layer = self._add_layer() if changes and not self._layer_id else QgsProject.instance().mapLayer(self._layer_id)
+        if layer is not None and changes:
+            rows = {key: row for key, row in changes.items() if row}
+            provider = layer.dataProvider()
+            provider.deleteFeatures([self._feature_ids.pop(key) for key in changes if key in self._feature_ids])
+            _, added = provider.addFeatures([row.feature() for row in rows.values()])
+            self._feature_ids.update(zip(rows, (feature.id() for feature in added)))
+            layer.updateExtents()
+            self._table.present(layer)
+            layer.dataChanged.emit()
+        return layer
+
+    def _add_layer(self) -> QgsVectorLayer:
+        layer = QgsMemoryProviderUtils.createMemoryLayer(
+            f"{self._table.title} (running)", self._table.fields(), QgsWkbTypes.parseType(self._table.geometry),
+            self._crs)
+        layer.setCrs(self._crs)
+        self._layer_id = layer.id()
+        QgsProject.instance().addMapLayer(layer, False)
+        QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
+        return layer
+
+    def _remove(self) -> None:
+        self._pending = {}
+        QgsProject.instance().removeMapLayer(self._layer_id)
+
+    def _keep(self, note: str) -> None:
+        layer = self._draw()
+        if layer is not None:
+            layer.setName(f"{self._table.title} ({note})")

@@ -1,0 +1,52 @@
+from __future__ import annotations
+
+import base64
+from dataclasses import dataclass
+from typing import Any, Callable, NamedTuple, Sequence
+
+from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorLayer
+
+from .. import compat
+
+
+class Column(NamedTuple):
+    name: str
+    alias: str
+    kind: type = float
+
+
+class Row(NamedTuple):
+    values: Sequence[Any]
+    wkb_base64: str = ""
+
+    def feature(self) -> QgsFeature:
+        feature = QgsFeature()
+        feature.setAttributes(list(self.values))
+        if self.wkb_base64:
+            geometry = QgsGeometry()
+            geometry.fromWkb(base64.b64decode(self.wkb_base64))
+            feature.setGeometry(geometry)
+        return feature
+
+
+@dataclass(frozen=True)
+class Table:
+    """A vector output. Users' models depend on its parameter and its columns, so they are only ever added to."""
+
+    parameter: str
+    title: str
+    geometry: str
+    columns: Sequence[Column]
+    style: Callable[[QgsVectorLayer], None]
+
+    def fields(self) -> QgsFields:
+        fields = QgsFields()
+        for column in self.columns:
+            fields.append(compat.field(column.name, column.kind))
+        return fields
+
+    def present(self, layer: QgsVectorLayer) -> None:
+        for column in self.columns:
+            layer.setFieldAlias(layer.fields().lookupField(column.name), column.alias)
+        self.style(layer)
+        layer.triggerRepaint()
