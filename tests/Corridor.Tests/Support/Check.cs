@@ -1,0 +1,49 @@
+using Corridor.Core.Fronts;
+using Corridor.Core.Networks;
+
+namespace Corridor.Tests.Support;
+
+internal static class Check
+{
+    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, count)];
+
+    public static void Near(double expected, double actual, double relative = 1e-9) =>
+        Assert.Equal(expected, actual, relative * Math.Abs(expected));
+
+    public static void SameFront(IEnumerable<CostPair> expected, IEnumerable<CostPair> actual)
+    {
+        Assert.Equal(expected.Count(), actual.Count());
+        foreach (var (wanted, found) in expected.Zip(actual))
+        {
+            Near(wanted.First, found.First);
+            Near(wanted.Second, found.Second);
+        }
+    }
+
+    public static List<CostPair> Costs<TSolution>(this Front<TSolution> front) =>
+        [.. front.Points.Select(point => point.Costs)];
+
+    /// <summary>The route joins the ends by open steps without a loop, and has the costs that it states.</summary>
+    public static void Route(TestMap map, Route route)
+    {
+        var cells = route.Cells;
+        Assert.Equal((map.Origin, map.Destination), (cells[0], cells[^1]));
+        Assert.Distinct(cells);
+        var steps = cells.Zip(cells.Skip(1), map.Step).ToList();
+        Assert.DoesNotContain(null, steps);
+        for (var objective = 0; objective < map.Costs.Length; objective++)
+        {
+            Near(steps.Sum(costs => costs![objective]), route.Costs[objective], 1e-12);
+        }
+
+        var lengths = cells.Zip(
+            cells.Skip(1), (a, b) => double.Hypot(a.Column - b.Column, (a.Row - b.Row) * map.CellHeight));
+        Near(lengths.Sum(), route.LengthMeters);
+    }
+
+    public static void Routes(TestMap map, Front<Route> front) => Assert.All(front.Points, point =>
+    {
+        Route(map, point.Solution);
+        Assert.Equal(point.Costs, new CostPair(point.Solution.Costs[0], point.Solution.Costs[1]));
+    });
+}

@@ -1,0 +1,99 @@
+using Corridor.Server;
+using Corridor.V1;
+using Google.Rpc;
+using Grpc.Core;
+using Grpc.Net.Client;
+
+namespace Corridor.Tests.Support;
+
+/// <summary>A real server with a data root, and a real channel to it.</summary>
+internal sealed class TestServer : IAsyncDisposable
+{
+    private readonly CorridorServer _server;
+
+    private TestServer(CorridorServer server, string root)
+    {
+        (_server, Root) = (server, root);
+        Channel = GrpcChannel.ForAddress(server.GrpcAddress, new GrpcChannelOptions
+        {
+            HttpHandler = new SocketsHttpHandler { UseProxy = false },
+            MaxReceiveMessageSize = null,
+        });
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.HttpAddress };
+    }
+
+    public string Root { get; }
+
+    public GrpcChannel Channel { get; }
+
+    public HttpClient Http { get; }
+
+    public RouteService.RouteServiceClient Routes => new(Channel);
+
+    public int RunningSolves => new InfoService.InfoServiceClient(Channel).GetInfo(new()).RunningSolves;
+
+    public static async Task<TestServer> StartAsync(ServerOptions? options = null)
+    {
+        var root = Directory.CreateTempSubdirectory("corridor-test-").FullName;
+        var server = await CorridorServer.StartAsync((options ?? new()) with { HttpPort = 0, DataRoots = [root] });
+        return new TestServer(server, root);
+    }
+
+    public static async Task WaitUntilAsync(Func<bool> condition)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (!condition())
+        {
+            await Task.Delay(20, patience.Token);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Channel.Dispose();
+        Http.Dispose();
+        await _server.DisposeAsync();
+        Directory.Delete(Root, recursive: true);
+    }
+}
+
+internal static class Messages
+{
+    public static Task<List<TEvent>> AllAsync<TEvent>(this AsyncServerStreamingCall<TEvent> call) =>
+        call.ResponseStream.ReadAllAsync().ToListAsync().AsTask();
+
+    public static async Task<(string Reason, string Message)> ErrorAsync(this Task call)
+    {
+        var status = (await Assert.ThrowsAsync<RpcException>(() => call)).GetRpcStatus()!;
+        return (status.GetDetail<ErrorInfo>().Reason, status.Message);
+    }
+
+    public static Raster Inline(double[,] values) => new()
+    {
+        Inline = new InlineRaster
+        {
+            Grid = new Grid { Rows = values.GetLength(0), Columns = values.GetLength(1) },
+            Values = { values.Cast<double>() },
+        },
+    };
+
+    public static Place At(int row, int column) => new() { Cell = new Cell { Row = row, Column = column } };
+
+    public static FindPathRequest Path(Raster cost, Place origin, Place destination) =>
+        new() { Terrain = new Terrain { Costs = { cost } }, Origin = origin, Destination = destination };
+
+    /// <summary>Noise prunes badly, so a side of 1000 keeps one thread busy for seconds.</summary>
+    public static FindFrontRequest NoisyFront(int side)
+    {
+        var random = new Random(1);
+        return new FindFrontRequest
+        {
+            Terrain = new Terrain { Costs = { Noise(), Noise() } },
+            Origin = At(0, 0),
+            Destination = At(side - 1, side - 1),
+            Threads = 1,
+        };
+
+        Raster Noise() => Inline(TestMap.Fill(side, side, (_, _) => 1 + (8 * random.NextDouble())));
+    }
+}

@@ -1,0 +1,22 @@
+"""Prints the tables of docs/benchmarks.md. Run it after packaging/build.sh, on an idle machine."""
+import argparse
+import os
+import tempfile
+from pathlib import Path
+
+import fronts
+from bench import Bench
+
+SUITES = {
+    "supported": fronts.supported,
+}
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all if none is named")
+parser.add_argument("--oracles", type=Path, help="a folder with the built C++ reference programs, to time them too")
+parser.add_argument("--repeats", type=int, default=5)
+arguments = parser.parse_args()
+with tempfile.TemporaryDirectory() as folder:
+    bench = Bench(Path(os.environ["CORRIDOR_TEST_DATA"]).resolve(), arguments.oracles, Path(folder), arguments.repeats)
+    for name in arguments.suites or SUITES:
+        SUITES[name](bench)

@@ -1,0 +1,115 @@
+"""Runs the built program, and makes small inputs for it."""
+import csv
+import json
+import os
+import subprocess
+import time
+import urllib.request
+from pathlib import Path
+
+import numpy
+from osgeo import gdal, ogr, osr
+
+ROOT = Path(__file__).resolve().parent.parent
+UTM = dict(crs="EPSG:32612", transform=(500000, 30, 0, 4100000, 0, -30))
+csv.field_size_limit(1 << 30)
+
+
+class Program:
+    def __init__(self, executable, folder):
+        self.executable = executable
+        self.folder = folder
+
+    def __call__(self, *arguments, status=0, env=None):
+        done = subprocess.run(
+            [self.executable, *map(str, arguments)], cwd=self.folder, capture_output=True, text=True, timeout=600,
+            env={**os.environ, **(env or {})})
+        assert done.returncode == status, done.stderr
+        return done
+
+    def rows(self, *arguments, **options):
+        self(*arguments, "--output", "result.csv", **options)
+        return read_csv(self.folder / "result.csv")
+
+    def error(self, *arguments, status=2, **options):
+        message = self(*arguments, status=status, **options).stderr
+        assert "Exception" not in message
+        return message
+
+
+class Server:
+    def __init__(self, executable, *arguments, env=None):
+        self.process = subprocess.Popen(
+            [executable, "serve", "--grpc-port", "0", "--http-port", "0", *map(str, arguments)],
+            stdout=subprocess.PIPE, text=True, env={**os.environ, **(env or {})})
+        self.grpc_url, self.http_url = (self.process.stdout.readline().split()[-1] for _ in range(2))
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        self.process.communicate(timeout=60)
+
+    def running_solves(self):
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{self.http_url}/v1/info") as answer:
+            return json.load(answer)["runningSolves"]
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "The condition never held."
+        time.sleep(0.02)
+
+
+def read_csv(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def costs_of(rows, columns=("cost_1", "cost_2")):
+    return numpy.array(sorted([float(row[column]) for column in columns] for row in rows))
+
+
+def expected_front(shared, name):
+    return costs_of(read_csv(shared / "expected" / f"{name}.csv"), ("z1", "z2"))
+
+
+def vertices(wkt):
+    return ogr.CreateGeometryFromWkt(wkt).GetPoints()
+
+
+def spatial_reference(crs):
+    reference = osr.SpatialReference()
+    reference.SetFromUserInput(crs)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
+def write_raster(path, values, crs=None, transform=None, nodata=None, kind=gdal.GDT_Float64, scaling=None):
+    """Values are rows of cells, or bands of them. Without a transform, unit cells start at 0, 0."""
+    bands = numpy.array(values, dtype=float, ndmin=3)
+    _, rows, columns = bands.shape
+    dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, len(bands), kind)
+    dataset.SetGeoTransform(transform or (0, 1, 0, rows, 0, -1))
+    if crs:
+        dataset.SetSpatialRef(spatial_reference(crs))
+    for number, cells in enumerate(bands, 1):
+        band = dataset.GetRasterBand(number)
+        if nodata is not None:
+            band.SetNoDataValue(nodata)
+        if scaling:
+            band.SetScale(scaling[0])
+            band.SetOffset(scaling[1])
+        band.WriteArray(cells)
+    return str(path)
+
+
+def random_costs(folder, size=40, seed=1, **options):
+    random = numpy.random.default_rng(seed)
+    return [write_raster(folder / f"cost {n}.tif", random.uniform(1, 9, (size, size)), **options) for n in (1, 2)]
+
+
+def cost_flags(*files):
+    return [argument for file in files for argument in ("--cost", file)]
