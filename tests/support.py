@@ -2,6 +2,7 @@
 import csv
 import json
 import os
+import signal
 import subprocess
 import time
 import urllib.request
@@ -54,6 +55,13 @@ class Server:
     def running_solves(self):
         with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{self.http_url}/v1/info") as answer:
             return json.load(answer)["runningSolves"]
+
+
+def start(command, folder):
+    """A program that hears Ctrl+C, even if the tests run in a shell's background, where it is ignored."""
+    return subprocess.Popen(
+        command, cwd=folder, stderr=subprocess.PIPE, text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 
 def wait_until(condition, seconds=60):

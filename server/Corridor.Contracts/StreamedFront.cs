@@ -24,7 +24,8 @@ public sealed class StreamedFront
 
         foreach (var revision in update.Revised)
         {
-            _points[revision.Id].Weights = revision.Weights;
+            var point = _points[revision.Id];
+            (point.Weights, point.Status) = (revision.Weights, revision.Status);
         }
 
         Gap = update.Gap;

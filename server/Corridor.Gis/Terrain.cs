@@ -8,7 +8,11 @@ namespace Corridor.Gis;
 
 /// <summary>How a route may move, and what its costs are for.</summary>
 public sealed record TerrainOptions(
-    Neighborhood Neighborhood = Neighborhood.Sixteen, Corners Corners = Corners.Sealed, CostUnit Unit = CostUnit.Cell);
+    Neighborhood Neighborhood = Neighborhood.Sixteen, Corners Corners = Corners.Sealed, CostUnit Unit = CostUnit.Cell)
+{
+    /// <summary>Whether the length in meters follows the rasters as one more cost.</summary>
+    public bool AddsLength { get; init; }
+}
 
 /// <summary>A raster network that knows where it lies. Every raster tool gets its network and its ends here.</summary>
 public sealed class Terrain
@@ -34,7 +38,12 @@ public sealed class Terrain
         var frame = SharedFrame(costs);
         RequireMemory(costs[0], bytesPerCell);
         var metric = GridLengths.Measure(frame, notify);
-        var grids = ReadTogether(costs, cancellation);
+        List<CostGrid> grids = [.. ReadTogether(costs, options.AddsLength || costs.Count > 1, cancellation)];
+        if (options.AddsLength)
+        {
+            grids.Add(Uniform(frame, options.Unit == CostUnit.Cell ? metric.AtCenter.Width : 1));
+        }
+
         var network = new RasterNetwork(grids, options.Neighborhood, options.Corners, metric, options.Unit);
         return new Terrain(network, frame, [.. costs.Select(raster => raster.Name)]);
     }
@@ -98,9 +107,20 @@ public sealed class Terrain
         }
     }
 
-    private static CostGrid[] ReadTogether(IReadOnlyList<Raster> costs, CancellationToken cancellation)
+    private static CostGrid Uniform(GridFrame frame, double cost)
     {
-        var isCompact = costs.Count > 1;
+        var grid = new CostGrid(frame.Rows, frame.Columns, isCompact: true);
+        double[] values = [.. Enumerable.Repeat(cost, frame.Columns)];
+        for (var row = 0; row < frame.Rows; row++)
+        {
+            grid.SetRow(row, values);
+        }
+
+        return grid;
+    }
+
+    private static CostGrid[] ReadTogether(IReadOnlyList<Raster> costs, bool isCompact, CancellationToken cancellation)
+    {
         var reads = costs.Select(raster => Task.Run(() => CostReader.Read(raster, isCompact, cancellation))).ToList();
 
         // Waits for every read before it throws, so that no file is closed while it is being read.

@@ -1,4 +1,5 @@
 using Corridor.Core.Fronts;
+using Corridor.Core.Fronts.Rasters;
 using Corridor.Core.Networks;
 using Corridor.Gis;
 
@@ -15,7 +16,7 @@ internal static class WarmUp
     {
         _ = GdalLibrary.Description;
         var network = new RasterNetwork([Pattern(7), Pattern(11)]);
-        SupportedRoutes.Find(network, new Cell(0, 0), new Cell(Size - 1, Size - 1), new FrontOptions { Threads = 1 });
+        RasterFronts.Find(network, new Cell(0, 0), new Cell(Size - 1, Size - 1), new FrontOptions { Threads = 1 });
     });
 
     private static CostGrid Pattern(int period)

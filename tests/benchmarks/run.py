@@ -9,6 +9,9 @@ from bench import Bench
 
 SUITES = {
     "supported": fronts.supported,
+    "complete": fronts.complete,
+    "hard": fronts.hard,
+    "gateways": fronts.gateways,
 }
 
 parser = argparse.ArgumentParser(description=__doc__)

@@ -1,14 +1,13 @@
 import json
 import math
 import signal
-import subprocess
 
 import numpy
 import pytest
 from numpy.testing import assert_allclose
 from osgeo import gdal, ogr
 
-from support import UTM, cost_flags, costs_of, random_costs, read_csv, vertices, write_raster
+from support import UTM, cost_flags, costs_of, random_costs, read_csv, start, vertices, write_raster
 
 ENDS = ("--from-cell", "0,0", "--to-cell", "39,39")
 
@@ -73,7 +72,7 @@ def test_limits_report_the_gap_and_stats_the_time(corridor, front):
 def test_an_interrupt_keeps_the_routes_so_far(executable, tmp_path):
     flags = cost_flags(*random_costs(tmp_path, size=2000))
     command = [executable, "front", *flags, "--from-cell", "0,0", "--to-cell", "1999,1999", "--threads", "1"]
-    with subprocess.Popen([*command, "-o", "some.csv"], cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+    with start([*command, "-o", "some.csv"], tmp_path) as process:
         next(line for line in process.stderr if "gap" in line)
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
@@ -105,3 +104,20 @@ def test_files_that_cannot_be_read_or_written_are_named(corridor, tmp_path):
     assert "folder does not exist" in corridor.error("path", "--cost", whole, *ENDS, "-o", "nowhere/a.csv")
     assert ".gpkg" in corridor.error("path", "--cost", whole, *ENDS, "-o", "a.shp")
     assert "CORRIDOR_GDAL" in corridor.error("path", "--cost", whole, *ENDS, status=1, env={"CORRIDOR_GDAL": "none"})
+
+
+def test_a_complete_front_says_what_is_proven_and_a_tolerance_thins_it(corridor, front):
+    whole = corridor.rows(*front, "--method", "complete", "--plot", "complete.png")
+    assert {(row["status"], row["weight_min"] == "") for row in whole} == {("supported", False), ("nondominated", True)}
+    few = costs_of(corridor.rows(*front, "--method", "complete", "--tolerance", 0.02))
+    assert len(few) < len(whole) / 5
+    assert all((few <= 1.02 * point).all(axis=1).any() for point in costs_of(whole))
+
+    cut = corridor(*front, "--method", "complete", "--memory-limit", 1).stdout
+    assert "memory limit" in cut and "Routes may be missing at cost_1" in cut and "BUSS area" in cut
+
+
+def test_a_budget_picks_one_route_of_the_complete_front(corridor, front):
+    middle = corridor.rows(*front, "--method", "complete")[77]
+    assert_allclose(costs_of(corridor.rows(*front, "--budget", middle["cost_2"])), costs_of([middle]), rtol=1e-12)
+    assert "no route within a budget of 1" in corridor.error(*front, "--budget", 1, status=3)

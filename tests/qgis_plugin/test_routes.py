@@ -229,3 +229,22 @@ def test_the_settings_page_tests_and_saves(server):
     assert "answers over HTTP. It has GDAL" in page.result.text()
     page.apply()
     assert Settings.load() == Settings(http_url=server.http_url)
+
+
+@pytest.mark.parametrize("position, method", [(1, "gateway-nodes"), (2, "gateway-arcs"), (3, "complete")])
+def test_each_method_is_the_command_lines(run, corridor, small, position, method):
+    flags = (*cost_flags(small["COST_1"], small["COST_2"]), "--from", small["ORIGIN"], "--to", small["DESTINATION"])
+    expected = corridor.rows("front", *flags, "--method", method)
+    results = run("paretofront", **small, METHOD=position)
+    routes = list(results["OUTPUT"].getFeatures())
+    assert_allclose(costs_of(routes), costs_of(expected), rtol=1e-12)
+    assert [route["status"] for route in routes] == [row["status"] for row in expected]
+    assert results["BUSS_AREA"] > 0
+
+
+def test_one_raster_and_a_budget_give_the_cheapest_route_of_a_length(run, tmp_path):
+    cost = write_raster(tmp_path / "a.tif", [[1, 9, 1], [1, 1, 1]], **UTM)
+    ends = dict(COST_1=cost, ORIGIN="500015,4099985", DESTINATION="500075,4099985", NEIGHBORS=0)
+    assert costs_of(run("paretofront", **ends)["OUTPUT"].getFeatures()).tolist() == [[4, 120], [10, 60]]
+    assert costs_of(run("paretofront", **ends, BUDGET=119)["OUTPUT"].getFeatures()).tolist() == [[10, 60]]
+    assert "least second cost is 60" in run.error("paretofront", **ends, BUDGET=59)

@@ -5,9 +5,10 @@ import math
 from typing import Iterator
 
 from ..client.transport import Message
+from ..layers.live import LiveLayer
 from ..layers.table import Column, Row, Table
 from ..styles import routes
-from .form import Form, Inputs
+from .form import Choice, Form, Inputs
 from .outputs import Outputs
 
 FRONT = Table(
@@ -19,61 +20,96 @@ FRONT = Table(
         Column("length_m", "Length (m)"),
         Column("weight_min", "Best from this weight on cost 1"),
         Column("weight_max", "Best up to this weight on cost 1"),
+        Column("status", "Status", str),
     ],
     routes.trade_off)
+METHOD = Choice("METHOD", "Routes to find", {
+    "Supported: the best for some weights": "FRONT_METHOD_SUPPORTED",
+    "Gateway nodes: and many compromises": "FRONT_METHOD_GATEWAY_NODES",
+    "Gateway arcs: and a few more": "FRONT_METHOD_GATEWAY_ARCS",
+    "Complete: every compromise": "FRONT_METHOD_COMPLETE",
+})
+_LIMITS = {"STOP_REASON_POINT_LIMIT": "route", "STOP_REASON_TIME_LIMIT": "time", "STOP_REASON_MEMORY_LIMIT": "memory"}
 
 
 def declare(form: Form) -> None:
+    form.choice(METHOD, "A complete front can have thousands of routes. A gap of 0.001 keeps those that matter.")
     form.number(
-        "MAX_GAP", "Stop at a gap of (0.01 is 1%)", advanced=True,
-        hint="Stop once, for any weights, the best route found is proven to be this near the optimum.")
+        "MAX_GAP", "Gap (0.01 is 1%)",
+        hint="Stop once the routes found are proven to be this near to all that the method seeks.")
+    form.number(
+        "BUDGET", "Budget for the second cost",
+        hint="Find only the route with the least first cost whose second cost is at most this.")
     form.number("MAX_POINTS", "Stop at this many routes", int, least=2, advanced=True)
     form.number("TIME_LIMIT", "Stop after this many seconds", advanced=True)
+    form.number("MEMORY_LIMIT", "Stop at this many megabytes", advanced=True)
     form.number("THREADS", "Threads (all cores if not set)", int, least=1, advanced=True)
     form.table(FRONT)
     form.figure("ROUTE_COUNT", "Number of routes")
     form.figure("GAP", "Proven gap")
+    form.figure("BUSS_AREA", "Area where better routes could still lie")
 
 
 def read(inputs: Inputs) -> Message:
     return {
+        "method": inputs.choice(METHOD),
+        "budget": inputs.real("BUDGET") if inputs.has("BUDGET") else None,
         "limits": {
             "maxGap": inputs.real("MAX_GAP"),
             "maxPoints": inputs.whole("MAX_POINTS"),
             "timeLimitSeconds": inputs.real("TIME_LIMIT"),
+            "memoryLimitMegabytes": inputs.real("MEMORY_LIMIT"),
         },
         "threads": inputs.whole("THREADS"),
     }
 
 
-def receive(events: Iterator[Message], outputs: Outputs) -> None:
+def receive(request: Message, events: Iterator[Message], outputs: Outputs) -> None:
     points: dict[int, Message] = {}
-    gap = math.inf
+    gap, summary = math.inf, None
     live = outputs.live(FRONT)
-    for update in (event["update"] for event in events if "update" in event):
-        gap = float(update.get("gap", 0))
-        withdrawn = update.get("withdrawnIds", [])
-        for key in withdrawn:
-            del points[key]
-        changed = update.get("added", []) + update.get("revised", [])
-        for change in changed:
-            points[change["id"]] = {**points.get(change["id"], {}), **change}
-        live.change({change["id"]: _row(points[change["id"]]) for change in changed}, withdrawn)
+    for event in events:
+        summary = event.get("summary")
+        if "update" in event:
+            gap = float(event["update"].get("gap", 0))
+            _apply(event["update"], points, live)
 
     ranked = sorted(points.values(), key=lambda point: tuple(point["costs"]))
     outputs.write(FRONT, (_row(point, rank) for rank, point in enumerate(ranked, 1)))
-    outputs.results.update(ROUTE_COUNT=len(points), GAP=gap if math.isfinite(gap) else None)
-    outputs.feedback.pushInfo(f"Routes found: {len(points)}. {_quality(gap)}")
+    outputs.results.update(
+        ROUTE_COUNT=len(points), GAP=gap if math.isfinite(gap) else None,
+        BUSS_AREA=None if summary is None else summary.get("bussArea", 0.0))
+    outputs.feedback.pushInfo(f"Routes found: {len(points)}. {_quality(request, gap)}")
+    if summary and summary["stopReason"] in _LIMITS:
+        outputs.feedback.pushWarning(f"The search stopped at the {_LIMITS[summary['stopReason']]} limit.")
+        for span in summary.get("unsearched", [])[:10]:
+            outputs.feedback.pushInfo(f"Routes may be missing at cost 1 {span.get('from', 0):.8g} to {span['to']:.8g}.")
+
+
+def _apply(update: Message, points: dict[int, Message], live: LiveLayer) -> None:
+    withdrawn = update.get("withdrawnIds", [])
+    for key in withdrawn:
+        del points[key]
+    changed = update.get("added", []) + update.get("revised", [])
+    for change in changed:
+        points[change["id"]] = {**points.get(change["id"], {}), **change}
+    live.change({change["id"]: _row(points[change["id"]]) for change in changed}, withdrawn)
 
 
 def _row(point: Message, rank: int | None = None) -> Row:
-    weights = [point["weights"].get(bound, 0.0) for bound in ("min", "max")]
-    return Row([rank, *point["costs"], point.get("lengthMeters", 0.0), *weights], point["geometryWkb"])
+    weights = [None if point.get("weights") is None else point["weights"].get(end, 0.0) for end in ("min", "max")]
+    status = point["status"].rpartition("_")[2].lower()
+    return Row([rank, *point["costs"], point.get("lengthMeters", 0.0), *weights, status], point["geometryWkb"])
 
 
-def _quality(gap: float) -> str:
-    if gap == 0:
-        return "This is the whole supported front."
+def _quality(request: Message, gap: float) -> str:
+    percent = f"{100 * gap:.3g}%"
     if math.isinf(gap):
         return "No gap is proven yet."
-    return f"For any weights, the best of them is within {100 * gap:.3g}% of the optimum."
+    if request["budget"] is not None:
+        return f"It is {f'within {percent} of ' if gap else ''}the best within the budget."
+    if request["method"] == "FRONT_METHOD_SUPPORTED":
+        return (f"For any weights, the best of them is within {percent} of the optimum." if gap
+                else "This is the whole supported front.")
+    return (f"Every Pareto-optimal route has one of them within {percent} of both its costs." if gap
+            else "This is the whole front.")

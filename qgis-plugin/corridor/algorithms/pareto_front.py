@@ -15,6 +15,10 @@ class ParetoFront(Algorithm):
     The result has every route that is the cheapest for some weighting of the two rasters, so you need not guess the
     weights. Each route has both costs, its length, and the weights of the first cost for which it is the best.
 
+    Most good compromises are not the cheapest for any weighting. The complete method finds them all, or with a gap a
+    few that are proven to be that near to them all. A budget finds just the best route whose second cost, or length
+    in meters, is within it.
+
     Routes appear on the map as they are found, the most different first. Cancel keeps those found so far.
     """
 
@@ -25,7 +29,7 @@ class ParetoFront(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.raster("COST_1", "First cost raster", terrain.COST_HINT)
-        form.raster("COST_2", "Second cost raster", terrain.COST_HINT)
+        form.raster("COST_2", "Second cost raster (length if not set)", terrain.COST_HINT, optional=True)
         terrain.declare_ends(form)
         terrain.declare(form)
         fronts.declare(form)
@@ -34,4 +38,4 @@ class ParetoFront(Algorithm):
         return {"terrain": terrain.read(inputs, "COST_1", "COST_2"), **terrain.read_ends(inputs), **fronts.read(inputs)}
 
     def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
-        fronts.receive(events, outputs)
+        fronts.receive(self._request, events, outputs)

@@ -21,7 +21,7 @@ def declare(form: Form) -> None:
 
 def read(inputs: Inputs, *costs: str) -> Message:
     return {
-        "costs": [inputs.raster(name) for name in costs],
+        "costs": [inputs.raster(name) for name in costs if inputs.has(name)],
         "neighbors": inputs.choice(NEIGHBORS),
         "corners": inputs.choice(CORNERS),
         "costPer": inputs.choice(COST_PER),

@@ -10,16 +10,23 @@ namespace Corridor.Cli.Commands;
 internal sealed class FrontCommand : Command
 {
     public FrontCommand()
-        : base("front", "Find the routes that trade one cost raster off against another.")
+        : base("front", "Find the routes that trade one cost raster off against another, or against length.")
     {
         var terrain = new TerrainFlags(this);
         var (origin, destination) = (PlaceFlags.Origin(this), PlaceFlags.Destination(this));
         var method = FlagParsers.Choice<FrontMethod>("--method", "Which routes to find.");
         var maxGap = FlagParsers.NotNegative(
-            "--max-gap", "FRACTION", "Stop once the best route for any weights is proven to be this near the optimum.");
+            "--max-gap",
+            "FRACTION",
+            "Stop at this proven gap. A complete front then has only the routes that it needs.");
+        maxGap.Aliases.Add("--tolerance");
         var maxPoints = FlagParsers.Positive<int>("--max-points", "N", "Stop at this many routes.");
         var timeLimit = FlagParsers.Positive<double>("--time-limit", "SECONDS", "Stop after this long.");
-        this.AddAll(method, maxGap, maxPoints, timeLimit);
+        var memoryLimit = FlagParsers.Positive<double>(
+            "--memory-limit", "MB", "The most memory for unsupported routes. [default: half of the machine's]");
+        var budget = FlagParsers.NotNegative(
+            "--budget", "COST", "Find only the route of least cost_1 whose cost_2 is at most this.");
+        this.AddAll(method, budget, maxGap, maxPoints, timeLimit, memoryLimit);
         var run = new RunFlags(this);
         SetAction((parsed, cancellation) =>
         {
@@ -34,8 +41,14 @@ internal sealed class FrontCommand : Command
                     MaxGap = parsed.GetValue(maxGap) ?? 0,
                     MaxPoints = parsed.GetValue(maxPoints),
                     TimeLimitSeconds = parsed.GetValue(timeLimit),
+                    MemoryLimitMegabytes = parsed.GetValue(memoryLimit),
                 },
             };
+            if (parsed.GetValue(budget) is { } most)
+            {
+                request.Budget = most;
+            }
+
             return RunAsync(request, run.Read(parsed), cancellation);
         });
     }
@@ -59,7 +72,7 @@ internal sealed class FrontCommand : Command
             throw new OperationCanceledException();
         }
 
-        FrontText.Print(front, summary);
+        FrontText.Print(request, front, summary);
         settings.Deliver(
             RouteTables.Front(points, stream.Frame.Crs),
             summary?.Effort,

@@ -6,33 +6,61 @@ namespace Corridor.Cli.Output;
 internal static class FrontText
 {
     /// <param name="summary">Null if the run was interrupted.</param>
-    public static void Print(StreamedFront front, FrontSummary? summary)
+    public static void Print(FindFrontRequest request, StreamedFront front, FrontSummary? summary)
     {
         var points = front.Points;
         var time = summary is null ? "" : $" in {summary.Effort.SolveSeconds:0.00} s";
-        Console.WriteLine($"{Report.Count(points.Count, "route")}{time}. {Quality(summary?.StopReason, front.Gap)}");
+        Console.WriteLine(
+            $"{Report.Count(points.Count, "route")}{time}. {Stop(summary?.StopReason)}{Proof(request, front.Gap)}");
+        if (summary is not null && !request.HasBudget)
+        {
+            var counts = points.CountBy(Status).Select(count => $"{count.Value:N0} {count.Key}");
+            Console.WriteLine($"Of them {string.Join(", ", counts)}. BUSS area {summary.BussArea:G8}.");
+        }
+
+        if (request.Method == FrontMethod.Complete && summary?.Unsearched is [_, ..] spans)
+        {
+            var listed = spans.OrderBy(span => span.From - span.To).Take(3)
+                .Select(span => $"{span.From:G8} to {span.To:G8}");
+            var others = spans.Count > 3 ? $" and in {spans.Count - 3} narrower stretches" : "";
+            Console.WriteLine(
+                $"Routes may be missing at cost_1 {string.Join(", ", listed)}{others}. The rest is proven.");
+        }
+
         Console.WriteLine($"  {"rank",6} {"cost_1",14} {"cost_2",14} {"length",11}  best for weights on cost_1");
         foreach (var index in Enumerable.Range(0, 5).Select(part => part * (points.Count - 1) / 4).Distinct())
         {
             var point = points[index];
             Console.WriteLine(
                 $"  {index + 1,6} {point.Costs[0],14:G8} {point.Costs[1],14:G8} {Report.Length(point.LengthMeters),11}"
-                + $"  {point.Weights.Min:0.0000} to {point.Weights.Max:0.0000}");
+                + (point.Weights is { } weights ? $"  {weights.Min:0.0000} to {weights.Max:0.0000}" : ""));
         }
     }
 
-    private static string Quality(StopReason? reason, double gap)
+    public static string Status(FrontPoint point) => point.Status.ToString().ToLowerInvariant();
+
+    public static string Stop(StopReason? reason) => reason switch
     {
-        var proof = double.IsFinite(gap)
-            ? $"for any weights the best of them is within {100 * gap:G3}% of the optimum (gap {gap:G3})."
-            : "no gap is proven yet.";
-        return reason switch
+        StopReason.Finished => "",
+        StopReason.GapReached => "Stopped at the gap limit. ",
+        StopReason.PointLimit => "Stopped at the point limit. ",
+        StopReason.TimeLimit => "Stopped at the time limit. ",
+        StopReason.MemoryLimit => "Stopped at the memory limit. ",
+        _ => "Interrupted. ",
+    };
+
+    private static string Proof(FindFrontRequest request, double gap)
+    {
+        var isSupported = request.Method is FrontMethod.Unspecified or FrontMethod.Supported;
+        var (percent, figure) = ($"{100 * gap:G3}%", $"(gap {gap:G3})");
+        return gap switch
         {
-            StopReason.Finished => "This is the whole supported front (gap 0).",
-            StopReason.GapReached => $"Stopped at the gap limit: {proof}",
-            StopReason.PointLimit => $"Stopped at the point limit: {proof}",
-            StopReason.TimeLimit => $"Stopped at the time limit: {proof}",
-            _ => $"Interrupted: {proof}",
+            double.PositiveInfinity => "No gap is proven yet.",
+            0 when request.HasBudget => "It is the best within the budget (gap 0).",
+            _ when request.HasBudget => $"It is within {percent} of the best within the budget {figure}.",
+            0 => $"This is the whole {(isSupported ? "supported " : "")}front (gap 0).",
+            _ when isSupported => $"For any weights the best of them is within {percent} of the optimum {figure}.",
+            _ => $"Every Pareto-optimal route has one of them within {percent} of both its costs {figure}.",
         };
     }
 }

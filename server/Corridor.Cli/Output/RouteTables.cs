@@ -21,7 +21,7 @@ internal static class RouteTables
         crs,
         [
             new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m"), new("weight_min"),
-            new("weight_max"),
+            new("weight_max"), new("status", FieldKind.Text),
         ],
         points.Select((point, index) => new Feature(
             point.GeometryWkb.Memory,
@@ -29,6 +29,7 @@ internal static class RouteTables
             point.Costs[0],
             point.Costs[1],
             point.LengthMeters,
-            point.Weights.Min,
-            point.Weights.Max)));
+            point.Weights?.Min,
+            point.Weights?.Max,
+            FrontText.Status(point))));
 }

@@ -7,6 +7,9 @@ namespace Corridor.Cli.Plots;
 
 internal static class Pictures
 {
+    /// <summary>Of unsupported routes. More would only cover one another.</summary>
+    private const int MaxDrawnRoutes = 600;
+
     private static readonly ScottPlot.Colormaps.Plasma Ramp = new();
 
     static Pictures()
@@ -37,20 +40,28 @@ internal static class Pictures
         using var ground = figure.GetPlot(1);
         var map = new RouteMap(ground, local, frame);
         chart.Add.ScatterLine(
-            points.Select(point => new Coordinates(point.Costs[0], point.Costs[1])).ToArray(), Color.Gray(190));
+            points.Where(IsSupported).Select(point => new Coordinates(point.Costs[0], point.Costs[1])).ToArray(),
+            Color.Gray(190));
         foreach (var (index, point) in points.Index())
         {
             // The ramp's last tenth is too pale to see on white.
             var color = Ramp.GetColor(0.9 * index / Math.Max(1, points.Count - 1));
-            chart.Add.Marker(point.Costs[0], point.Costs[1], MarkerShape.FilledCircle, size: 8, color);
-            map.AddRoute(point.GeometryWkb, color, width: 2);
+            chart.Add.Marker(
+                point.Costs[0], point.Costs[1], MarkerShape.FilledCircle, IsSupported(point) ? 8 : 4, color);
+            if (index % ((points.Count / MaxDrawnRoutes) + 1) == 0 || IsSupported(point))
+            {
+                map.AddRoute(point.GeometryWkb, color, width: 2);
+            }
         }
 
         map.MarkEnds(points[0].GeometryWkb);
         ground.Title(Report.Count(points.Count, "route"));
         chart.Title("The trade-off");
         chart.XLabel($"Cost 1: {Path.GetFileNameWithoutExtension(local.Costs[0].Path)}");
-        chart.YLabel($"Cost 2: {Path.GetFileNameWithoutExtension(local.Costs[1].Path)}");
+        chart.YLabel(
+            $"Cost 2: {Path.GetFileNameWithoutExtension(local.Costs.ElementAtOrDefault(1)?.Path) ?? "length (m)"}");
         figure.SavePng(file, 1600, 820);
     }
+
+    private static bool IsSupported(FrontPoint point) => point.Status == PointStatus.Supported;
 }

@@ -9,6 +9,12 @@ public readonly record struct CostPair(double First, double Second)
     /// </summary>
     public const double Tolerance = 1e-11;
 
+    public static CostPair operator +(CostPair left, CostPair right) =>
+        new(left.First + right.First, left.Second + right.Second);
+
+    public static CostPair operator *(CostPair costs, double factor) =>
+        new(costs.First * factor, costs.Second * factor);
+
     public static bool IsLess(double cost, double other) => cost < other * (1 - Tolerance);
 
     /// <summary>Whether this is at least as good as the other in both costs.</summary>

@@ -1,10 +1,33 @@
 namespace Corridor.Core.Fronts;
 
-/// <summary>When a front's search stops early. Whatever the limits, it finds the front's two ends.</summary>
+public enum FrontMethod
+{
+    Supported,
+    GatewayNodes,
+    GatewayArcs,
+    Complete,
+}
+
+/// <summary>
+/// Which points are sought, and when to stop early. Whatever the limits, the front's two ends are found.
+/// </summary>
 public sealed record FrontOptions
 {
-    /// <summary>Stop once the proven gap is at most this fraction.</summary>
+    /// <summary>Only routes have other methods than the supported one.</summary>
+    public FrontMethod Method { get; init; }
+
+    /// <summary>
+    /// If set, only the route of least first cost within this second cost is sought, whatever the method.
+    /// </summary>
+    public double? Budget { get; init; }
+
+    /// <summary>
+    /// Stop once the proven gap is at most this fraction. A complete front then has only the points it needs.
+    /// </summary>
     public double MaxGap { get; init; }
+
+    /// <summary>For the search between the supported points, with what the network itself takes.</summary>
+    public long MemoryLimitBytes { get; init; } = MemoryBudget.DefaultBytes;
 
     /// <summary>At least 2.</summary>
     public int MaxPoints { get; init; } = int.MaxValue;

@@ -55,6 +55,8 @@ public static class Nise
             }
         }
 
+        private bool IsFirstPhase => options.Method != FrontMethod.Supported;
+
         /// <summary>Solves the two ends, and evenly spaced weights on the cores that would wait for them.</summary>
         public void Seed(CancellationToken cancellation)
         {
@@ -114,8 +116,18 @@ public static class Nise
             };
         }
 
-        public Front<TSolution> Result(StopReason ifUnfinished) =>
-            new([.. _front.Points], Gap, Gap == 0 ? StopReason.Finished : ifUnfinished, _solves);
+        public Front<TSolution> Result(StopReason ifUnfinished)
+        {
+            List<CostPair> hull = [.. _front.Points.Select(point => point.Costs)];
+            return new([.. _front.Points], StatedGap(), Gap == 0 ? StopReason.Finished : ifUnfinished, _solves)
+            {
+                BussArea = FrontQuality.BussArea(hull, hull),
+                Unsearched = IsFirstPhase && hull.Count > 1 ? [new CostSpan(hull[0].First, hull[^1].First)] : [],
+            };
+        }
+
+        private double StatedGap() =>
+            IsFirstPhase ? ((1 + Gap) * (1 + FrontQuality.StaircaseGap(_front.Points))) - 1 : Gap;
 
         private void Close(Interval<TSolution, THint> interval, Optimum<TSolution, THint>? found)
         {
@@ -131,7 +143,7 @@ public static class Nise
             }
             else
             {
-                onUpdate?.Invoke(new FrontUpdate<TSolution>([], [], [], Gap));
+                onUpdate?.Invoke(new FrontUpdate<TSolution>([], [], [], StatedGap()));
             }
 
             found?.Release();
@@ -140,7 +152,9 @@ public static class Nise
 
         private void Open(Optimum<TSolution, THint> left, Optimum<TSolution, THint> right)
         {
-            if (Interval<TSolution, THint>.Between(left, right) is { } interval)
+            var isSought = options.Budget is not { } budget
+                || (CostPair.IsLess(budget, left.Costs.Second) && !CostPair.IsLess(budget, right.Costs.Second));
+            if (isSought && Interval<TSolution, THint>.Between(left, right) is { } interval)
             {
                 left.Retain();
                 right.Retain();
@@ -151,7 +165,7 @@ public static class Nise
         private void Publish(Optimum<TSolution, THint> optimum)
         {
             var update = _front.Add(optimum.Costs, optimum.Solution, Gap);
-            onUpdate?.Invoke(update);
+            onUpdate?.Invoke(update with { Gap = StatedGap() });
         }
     }
 }

@@ -56,11 +56,11 @@ public sealed class RasterNetwork
 
     public bool IsOpen(Cell cell) => Contains(cell) && Costs.All(grid => !double.IsNaN(grid[cell]));
 
-    internal void RequireOpen(Cell cell, [CallerArgumentExpression(nameof(cell))] string? name = null)
+    internal void RequireOpen(params Site[] sites)
     {
-        if (!IsOpen(cell))
+        if (!sites.SelectMany(site => site.Cells).All(IsOpen))
         {
-            throw new ArgumentException($"{cell} is outside the network or a barrier.", name);
+            throw new ArgumentException("A cell of an end is outside the network or a barrier.", nameof(sites));
         }
     }
 
@@ -81,7 +81,7 @@ public sealed class RasterNetwork
                 costs[objective] += block.StepCost(this, new GridCosts(grids[objective]), from, step);
             }
 
-            length += Metric.Length(cells[i - 1].Row, step);
+            length += Factors.Meters[block.Factors + StepFactors.Slot(step)];
         }
 
         return new Route(cells, costs, length);

@@ -106,8 +106,17 @@ internal sealed class Region
         return (PositionOf(inGrid >> Block.Shift) * Block.Size) + (inGrid % Block.Size);
     }
 
+    /// <summary>The indices of those of a site's cells that the region holds.</summary>
+    public int[] IndicesOf(Site site) => [.. site.Cells.Where(Holds).Select(IndexOf)];
+
     public Cell CellAt(int index) =>
         _grid.CellAt((GridBlock(index >> Block.Shift) * Block.Size) + (index % Block.Size));
+
+    private bool Holds(Cell cell)
+    {
+        var block = _grid.IndexOf(cell) >> Block.Shift;
+        return (_present[block >> 6] & (1UL << block)) != 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count()

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Corridor.Core.Networks;
 
 /// <summary>
@@ -17,13 +19,14 @@ internal sealed class StepFactors
         _isUniform = metric.IsUniform;
         var lengths = new double[(_isUniform ? 1 : rows) * SlotsPerRow];
         Array.Fill(lengths, double.NaN);
-        Table = [.. lengths];
+        (Table, Meters) = ([.. lengths], [.. lengths]);
         for (var row = 0; row * SlotsPerRow < Table.Length; row++)
         {
             foreach (var step in steps)
             {
                 var slot = Start(row) + Slot(step);
                 lengths[slot] = metric.Length(row, step, unit);
+                Meters[slot] = metric.Length(row, step);
                 Table[slot] = lengths[slot] / (step.IsKnightsMove ? 4 : 2);
             }
         }
@@ -33,9 +36,13 @@ internal sealed class StepFactors
 
     public double[] Table { get; }
 
+    /// <summary>The steps' lengths, laid out as the factors are.</summary>
+    public double[] Meters { get; }
+
     /// <summary>The shortest and the longest step, in cost units.</summary>
     public CostRange Lengths { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Slot(Step step) =>
         step.Columns == -2 ? LeftKnights + ((step.Rows + 1) / 2) : ((step.Rows + 2) * 4) + step.Columns + 1;
 

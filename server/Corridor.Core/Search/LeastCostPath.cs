@@ -9,13 +9,12 @@ public static class LeastCostPath
     /// <summary>Memory for each cell: the cost, the distance and the state.</summary>
     public const int BytesPerCell = 17;
 
-    /// <summary>The exact least-cost route between two open cells of a network that has one cost.</summary>
-    /// <exception cref="CorridorException">Barriers separate the two cells.</exception>
+    /// <summary>The exact least-cost route between two open sites of a network that has one cost.</summary>
+    /// <exception cref="CorridorException">Barriers separate the two.</exception>
     public static PathResult Find(
-        RasterNetwork network, Cell origin, Cell destination, CancellationToken cancellation = default)
+        RasterNetwork network, Site origin, Site destination, CancellationToken cancellation = default)
     {
-        network.RequireOpen(origin);
-        network.RequireOpen(destination);
+        network.RequireOpen(origin, destination);
         var tree = new ShortestPathTree();
         Connect(tree, Surface.Of(network), origin, destination, cancellation);
         return new PathResult(RouteTracer.Trace(tree, destination, cancellation), tree.Settled);
@@ -23,12 +22,11 @@ public static class LeastCostPath
 
     /// <summary>Grows a tree from the origin as far as the destination, and returns the least cost.</summary>
     internal static double Connect(
-        ShortestPathTree tree, Surface surface, Cell origin, Cell destination, CancellationToken cancellation)
+        ShortestPathTree tree, Surface surface, Site origin, Site destination, CancellationToken cancellation)
     {
         var before = tree.Settled;
         tree.GrowTo(surface, origin, destination, cancellation);
-        var target = surface.Region.IndexOf(destination);
-        if (tree.Reached(target))
+        if (tree.Nearest(destination) is var target and >= 0)
         {
             return tree.Distance(target);
         }

@@ -9,13 +9,13 @@ namespace Corridor.Core.Search;
 /// </summary>
 internal static class RouteTracer
 {
-    /// <summary>The route from the tree's root to a cell whose distance is final.</summary>
+    /// <summary>The route from the tree's root to the nearest cell of a site whose distance is final.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Route Trace(ShortestPathTree tree, Cell target, CancellationToken cancellation)
+    public static Route Trace(ShortestPathTree tree, Site target, CancellationToken cancellation)
     {
         var region = tree.Surface.Region;
-        List<int> chain = [region.IndexOf(target)];
-        while (chain[^1] != tree.Root)
+        List<int> chain = [tree.Nearest(target)];
+        while (!tree.IsRoot(chain[^1]))
         {
             if (NearerParent(tree, chain[^1]) is var parent and >= 0)
             {
@@ -64,7 +64,7 @@ internal static class RouteTracer
     {
         var region = tree.Surface.Region;
         var shape = region.Network.Metric.AtCenter;
-        var toRoot = Step.Between(region.CellAt(end), region.CellAt(tree.Root));
+        var toRoot = tree.Root.Toward(region.CellAt(end));
         return shape.Length(step.Rows, step.Columns) + shape.Length(toRoot.Rows, toRoot.Columns);
     }
 
@@ -88,7 +88,7 @@ internal static class RouteTracer
         var expanded = new HashSet<int>();
         var queue = new PriorityQueue<int, double>();
         var cell = start;
-        while (cell != tree.Root && NearerParent(tree, cell) < 0)
+        while (!tree.IsRoot(cell) && NearerParent(tree, cell) < 0)
         {
             cancellation.ThrowIfCancellationRequested();
             if (expanded.Add(cell))

@@ -6,7 +6,7 @@ using Corridor.Core.Networks;
 namespace Corridor.Core.Search;
 
 /// <summary>
-/// The least costs from one cell of a surface, by Dijkstra's method in batches. It stores no parents, since
+/// The least costs from one site of a surface, by Dijkstra's method in batches. It stores no parents, since
 /// <see cref="RouteTracer"/> finds them from the distances. One thread may grow it again and again, reusing its memory.
 /// </summary>
 internal sealed class ShortestPathTree(Relaxation? kernel = null)
@@ -35,7 +35,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
 
     public Surface Surface => _surface ?? throw new InvalidOperationException("The tree has not been grown.");
 
-    public int Root { get; private set; }
+    public Site Root { get; private set; } = default(Cell);
 
     /// <summary>How many cells all of this object's searches have expanded.</summary>
     public long Settled { get; private set; }
@@ -45,12 +45,18 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     /// <summary>The distance of a reached cell.</summary>
     public double Distance(int cell) => _distances[cell];
 
+    public bool IsRoot(int cell) => _distances[cell] == 0 && Root.Contains(Surface.Region.CellAt(cell));
+
+    /// <summary>The reached cell of a site that has the least distance, or -1.</summary>
+    public int Nearest(Site site) => Nearest(Surface.Region.IndicesOf(site));
+
     /// <summary>Grows until the target's distance, and so every smaller one, is final.</summary>
-    public void GrowTo(Surface surface, Cell root, Cell target, CancellationToken cancellation)
+    /// <param name="target">Null to reach all that can be reached.</param>
+    public void GrowTo(Surface surface, Site root, Site? target, CancellationToken cancellation)
     {
         Prepare(surface, root);
         LargeArray.Fill(_distances.AsSpan(0, surface.Region.CellCount), double.PositiveInfinity);
-        Grow(surface.Region.IndexOf(target), cancellation);
+        Grow(target is null ? [] : surface.Region.IndicesOf(target), cancellation);
     }
 
     /// <summary>
@@ -59,7 +65,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     /// <param name="remaining">A lower bound on the cost onward from each cell; NaN keeps the search out of it.</param>
     public void GrowWithin(
         Surface surface,
-        Cell root,
+        Site root,
         ReadOnlySpan<Vector256<float>> remaining,
         double bound,
         CancellationToken cancellation)
@@ -68,7 +74,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
 
         // A cell starts at the greatest distance of any use instead of infinity, so pruning costs the loop nothing.
         SetCeilings(remaining, Math.BitIncrement(bound * Slack));
-        Grow(target: -1, cancellation);
+        Grow(targets: [], cancellation);
     }
 
     /// <summary>Writes each cell's distance, rounded down, and NaN for the cells that were not reached.</summary>
@@ -108,14 +114,25 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
         return (narrowed * (1 - 2e-7f)) - Vector256.Create(1e-30f);
     }
 
-    private void Prepare(Surface surface, Cell root)
+    private void Prepare(Surface surface, Site root)
     {
         var size = surface.Region.CellCount;
         LargeArray.Reserve(ref _distances, size);
         LargeArray.Reserve(ref _states, size);
         _states.AsSpan(0, size).Clear();
-        _surface = surface;
-        Root = surface.Region.IndexOf(root);
+        (_surface, Root) = (surface, root);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Nearest(int[] cells)
+    {
+        var nearest = -1;
+        foreach (var cell in cells)
+        {
+            nearest = Reached(cell) && (nearest < 0 || _distances[cell] < _distances[nearest]) ? cell : nearest;
+        }
+
+        return nearest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -130,17 +147,24 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Grow(int target, CancellationToken cancellation)
+    private void Grow(int[] targets, CancellationToken cancellation)
     {
         var surface = Surface;
         ICellQueue queue = BucketQueue.Suits(surface.StepCosts) ? _buckets.Reset(surface.StepCosts) : _radix.Reset();
-        _distances[Root] = 0;
-        Enqueue(queue, [Root]);
+        var roots = Array.FindAll(surface.Region.IndicesOf(Root), cell => _distances[cell] > 0);
+        Array.ForEach(roots, cell => _distances[cell] = 0);
+        Enqueue(queue, roots);
+        var nextLook = Settled;
         while (queue.Take(out var floor) is { IsEmpty: false } batch)
         {
-            if (target >= 0 && floor > _distances[target])
+            // A large target is looked at seldom, so that looking costs no more than growing.
+            if (Settled >= nextLook)
             {
-                return;
+                nextLook = Settled + targets.Length;
+                if (Nearest(targets) is var nearest and >= 0 && floor > _distances[nearest])
+                {
+                    return;
+                }
             }
 
             cancellation.ThrowIfCancellationRequested();

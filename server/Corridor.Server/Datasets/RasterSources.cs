@@ -8,18 +8,19 @@ namespace Corridor.Server.Datasets;
 /// <summary>Opens the rasters of a request, whether they come inline, by upload or by path.</summary>
 internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
 {
-    /// <param name="costCount">How many cost rasters the tool takes.</param>
+    /// <param name="costCount">How many costs the tool takes. Of two, the second may be left to be the length.</param>
     public Terrain LoadTerrain(
         V1.Terrain? terrain, int costCount, int bytesPerCell, Action<string> notify, CancellationToken cancellation)
     {
-        if (terrain?.Costs.Count != costCount)
+        var addsLength = costCount == 2 && terrain?.Costs.Count == 1;
+        if (terrain is null || (terrain.Costs.Count != costCount && !addsLength))
         {
             throw Invalid.Argument(
                 $"This tool takes {costCount} cost {(costCount == 1 ? "raster" : "rasters")}, "
                 + $"not {terrain?.Costs.Count ?? 0}. Give one for each objective.");
         }
 
-        var options = terrain.ToOptions();
+        var options = terrain.ToOptions() with { AddsLength = addsLength };
         List<Raster> rasters = [];
         try
         {

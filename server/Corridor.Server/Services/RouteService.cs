@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Corridor.Core.Fronts;
+using Corridor.Core.Fronts.Rasters;
 using Corridor.Core.Search;
 using Corridor.Server.Datasets;
 using Corridor.Server.Streaming;
@@ -32,14 +33,14 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
             var options = request.ToOptions();
-            var terrain = Load(request.Terrain, costCount: 2, SupportedRoutes.BytesPerCell, events, cancellation);
+            var terrain = Load(request.Terrain, costCount: 2, RasterFronts.BytesPerCell, events, cancellation);
             var origin = terrain.Locate(request.Origin, "origin");
             var destination = terrain.Locate(request.Destination, "destination");
 
             events.Report("Finding the ends of the front");
             var progress = new FrontProgress(options);
             var clock = Stopwatch.StartNew();
-            var found = SupportedRoutes.Find(terrain.Network, origin, destination, options, Publish, cancellation);
+            var found = RasterFronts.Find(terrain.Network, origin, destination, options, Publish, cancellation);
             var effort = new Effort { SolveSeconds = clock.Elapsed.TotalSeconds, Settled = found.CellsSettled };
             events.Send(() => new() { Summary = found.Front.ToSummary(effort) });
 

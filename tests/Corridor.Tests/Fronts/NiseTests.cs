@@ -20,7 +20,7 @@ public sealed class NiseTests
             update.Added.Concat(update.Revised).ToList().ForEach(point => streamed[point.Id] = point);
         });
         Assert.Equal([new(1, 9), new(2, 6), new(6, 2)], front.Costs());
-        Assert.Equal([new(0.75, 1), new(0.5, 0.75), new(0, 0.5)], front.Points.Select(point => point.Weights));
+        Assert.Equal([new(0.75, 1), new(0.5, 0.75), new(0, 0.5)], front.Points.Select(point => point.Weights!.Value));
         Assert.Equal(front.Points, streamed.Values.OrderBy(point => point.Costs.First));
     }
 

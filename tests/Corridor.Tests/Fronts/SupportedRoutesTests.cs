@@ -1,5 +1,6 @@
 using Corridor.Core;
 using Corridor.Core.Fronts;
+using Corridor.Core.Fronts.Rasters;
 using Corridor.Core.Networks;
 
 namespace Corridor.Tests.Fronts;
@@ -57,5 +58,5 @@ public sealed class SupportedRoutesTests
     }
 
     private static Front<Route> Solve(TestMap map, FrontOptions options) =>
-        SupportedRoutes.Find(map.Network(), map.Origin, map.Destination, options).Front;
+        RasterFronts.Find(map.Network(), map.Origin, map.Destination, options).Front;
 }

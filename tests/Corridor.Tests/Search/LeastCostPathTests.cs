@@ -83,9 +83,7 @@ public sealed class LeastCostPathTests
     private static double[] Distances(TestMap map, Relaxation kernel)
     {
         var (network, tree) = (map.Network(), new ShortestPathTree(kernel));
-
-        // The padding is never reached, so the tree grows to its end.
-        tree.GrowTo(Surface.Of(network), map.Origin, new Cell(-1, -1), default);
+        tree.GrowTo(Surface.Of(network), map.Origin, target: null, default);
         return [.. map.Cells.Select(cell => tree.Distance(network.Whole.IndexOf(cell)))];
     }
 }

@@ -1,31 +1,34 @@
+using Corridor.Core.Fronts.Unsupported;
 using Corridor.Core.Networks;
 
-namespace Corridor.Core.Fronts;
+namespace Corridor.Core.Fronts.Rasters;
 
 public sealed record RouteFront(Front<Route> Front, long CellsSettled);
 
-public static class SupportedRoutes
+public static class RasterFronts
 {
     /// <summary>Memory for each cell on two threads: both costs, a whole solve, and those that follow.</summary>
     public const int BytesPerCell = 16 + PrunedRouteSolver.BytesPerCell + 20;
 
     /// <summary>
-    /// One route for each corner of the trade-off between a network's two costs: for any weights, one of them is a
-    /// least-cost path. A finished front has the same costs on any number of threads.
+    /// The routes that trade a network's two costs off. A finished front has the same costs on any number of threads.
     /// </summary>
-    /// <exception cref="CorridorException">Barriers separate the two cells.</exception>
+    /// <exception cref="CorridorException">
+    /// Barriers separate the two sites, or no route is within the budget.
+    /// </exception>
     public static RouteFront Find(
         RasterNetwork network,
-        Cell origin,
-        Cell destination,
+        Site origin,
+        Site destination,
         FrontOptions options,
         Action<FrontUpdate<Route>>? onUpdate = null,
         CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(network.Costs.Count, 2);
-        network.RequireOpen(origin);
-        network.RequireOpen(destination);
+        network.RequireOpen(origin, destination);
         var solver = new PrunedRouteSolver(network, origin, destination);
-        return new RouteFront(Nise.Solve(solver, options, onUpdate, cancellation), solver.CellsSettled);
+        var front = new TwoPhases<Route, DistanceBounds>(solver, options, onUpdate)
+            .Solve(2L * BytesPerCell * network.Whole.CellCount, cancellation);
+        return new RouteFront(front, solver.CellsSettled);
     }
 }

@@ -1,11 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Corridor.Core.Fronts.Unsupported;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
 using Corridor.Core.Threading;
+using RouteOptimum = Corridor.Core.Fronts.Optimum<
+    Corridor.Core.Networks.Route, Corridor.Core.Fronts.Rasters.DistanceBounds>;
 
-namespace Corridor.Core.Fronts;
+namespace Corridor.Core.Fronts.Rasters;
 
 /// <summary>
 /// The cells that one weighted solve has to search, with their bounds. A thread reuses it for each solve.
@@ -36,21 +39,28 @@ internal sealed class SearchArea(RasterNetwork network)
 
     /// <summary>
     /// Corridor pruning. A least cost is concave in the weights, so interpolating two weightings' bounds gives bounds
-    /// for one between them. The area becomes the cells where those still allow a route within the bound.
+    /// for one between them. The area becomes the cells where those still allow a route under one of the ceilings.
     /// </summary>
-    public void Prune(DistanceBounds left, DistanceBounds right, Weights shares, double bound, SpareCores cores)
+    /// <param name="weights">The weighting that the area's own bounds are for.</param>
+    public void Prune(
+        RouteOptimum left, RouteOptimum right, Weights weights, IReadOnlyList<Ceiling> ceilings, SpareCores cores)
     {
-        var parents = left.GridBlocks.Length <= right.GridBlocks.Length
-            ? new Parents(left, (float)shares.First, right, (float)shares.Second)
-            : new Parents(right, (float)shares.Second, left, (float)shares.First);
-        var count = FindSurvivors(parents, Limit(bound));
-        Region.Pack(_gridBlocks.AsSpan(0, count), _survivors);
-        LargeArray.Reserve(ref _fromOrigin, Region.BlockCount);
-        LargeArray.Reserve(ref _toDestination, Region.BlockCount);
-        Sharing(count, cores).RunBoth(
-            _ => Interpolate(parents.FromOrigin, FromOrigin, count),
-            _ => Interpolate(parents.ToDestination, ToDestination, count));
+        var isLeftNarrow = left.Hint.GridBlocks.Length <= right.Hint.GridBlocks.Length;
+        var (narrow, wide) = isLeftNarrow ? (left.Hint, right.Hint) : (right.Hint, left.Hint);
+        var tests = ceilings.Select(ceiling => new Test(SharesOf(ceiling.Weights), Limit(ceiling.Cost)));
+        Prune(new Parents(narrow, wide, SharesOf(weights)), [.. tests], cores);
+
+        Shares SharesOf(Weights between)
+        {
+            var shares = between.SharesOf(left.Weights, right.Weights);
+            var (ofLeft, ofRight) = ((float)shares.First, (float)shares.Second);
+            return isLeftNarrow ? new Shares(ofLeft, ofRight) : new Shares(ofRight, ofLeft);
+        }
     }
+
+    /// <summary>The area becomes the cells where one weighting's bounds allow a route within a cost.</summary>
+    public void Prune(DistanceBounds bounds, double cost) =>
+        Prune(new Parents(bounds, bounds, new(1, 0)), [new Test(new(1, 0), Limit(cost))], SpareCores.None);
 
     /// <summary>The weighted cost of a region's cells. It is valid until the next blend.</summary>
     public Surface Blend(Region region, Weights weights, SpareCores cores)
@@ -60,10 +70,11 @@ internal sealed class SearchArea(RasterNetwork network)
     }
 
     /// <summary>A copy of the bounds, of just the blocks that a route within the bound can step on.</summary>
+    /// <param name="greatest">Greater distances are stored as this.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public DistanceBounds Keep(double bound)
+    public DistanceBounds Keep(double bound, double greatest)
     {
-        var limit = Limit(bound);
+        var limit = Vector256.Create(Limit(bound));
         var count = 0;
         for (var position = 0; position < Region.BlockCount; position++)
         {
@@ -75,8 +86,8 @@ internal sealed class SearchArea(RasterNetwork network)
         }
 
         var kept = new DistanceBounds(count);
-        kept.FromOrigin.SetCeiling(bound);
-        kept.ToDestination.SetCeiling(bound);
+        kept.FromOrigin.SetCeiling(greatest);
+        kept.ToDestination.SetCeiling(greatest);
         for (var i = 0; i < count; i++)
         {
             var position = _sources[i].Narrow;
@@ -88,14 +99,24 @@ internal sealed class SearchArea(RasterNetwork network)
         return kept;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Limit(double bound) => Vector256.Create((float)(bound * Slack));
+    private static float Limit(double bound) => (float)(bound * Slack);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> NaNWhereClear(int mask)
     {
         var bits = Vector256.Create(mask) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
         return Vector256.Equals(bits, Vector256<int>.Zero).AsSingle();
+    }
+
+    private void Prune(Parents parents, Test[] tests, SpareCores cores)
+    {
+        var count = FindSurvivors(parents.Narrow, parents.Wide, tests);
+        Region.Pack(_gridBlocks.AsSpan(0, count), _survivors);
+        LargeArray.Reserve(ref _fromOrigin, Region.BlockCount);
+        LargeArray.Reserve(ref _toDestination, Region.BlockCount);
+        Sharing(count, cores).RunBoth(
+            _ => Interpolate(parents.FromOrigin, FromOrigin, count),
+            _ => Interpolate(parents.ToDestination, ToDestination, count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -109,40 +130,52 @@ internal sealed class SearchArea(RasterNetwork network)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindSurvivors(Parents parents, Vector256<float> limit)
+    private int FindSurvivors(DistanceBounds narrow, DistanceBounds wide, Test[] tests)
     {
-        var candidates = parents.Narrow.GridBlocks;
+        var candidates = narrow.GridBlocks;
         LargeArray.Reserve(ref _gridBlocks, candidates.Length);
         LargeArray.Reserve(ref _survivors, candidates.Length);
         LargeArray.Reserve(ref _sources, candidates.Length);
-        var (fromOrigin, toDestination, count) = (parents.FromOrigin, parents.ToDestination, 0);
-        for (int narrow = 0, wide = 0; narrow < candidates.Length; narrow++)
+        var count = 0;
+        for (int inNarrow = 0, inWide = 0; inNarrow < candidates.Length; inNarrow++)
         {
-            wide = parents.Wide.Seek(candidates[narrow], wide);
-            var through = fromOrigin.At((narrow, wide)) + toDestination.At((narrow, wide));
-            var survivors = (byte)Vector256.LessThanOrEqual(through, limit).ExtractMostSignificantBits();
-            if (survivors != 0 && parents.Wide.GridBlocks[wide] == candidates[narrow])
+            inWide = wide.Seek(candidates[inNarrow], inWide);
+            var throughNarrow = narrow.FromOrigin[inNarrow] + narrow.ToDestination[inNarrow];
+            var throughWide = wide.FromOrigin[inWide] + wide.ToDestination[inWide];
+            var passed = Vector256<float>.Zero;
+            foreach (var (shares, limit) in tests)
             {
-                (_gridBlocks[count], _survivors[count]) = (candidates[narrow], survivors);
-                _sources[count++] = (narrow, wide);
+                var through = (throughNarrow * shares.Narrow) + (throughWide * shares.Wide);
+                passed |= Vector256.LessThanOrEqual(through, Vector256.Create(limit));
+            }
+
+            var survivors = (byte)passed.ExtractMostSignificantBits();
+            if (survivors != 0 && wide.GridBlocks[inWide] == candidates[inNarrow])
+            {
+                (_gridBlocks[count], _survivors[count]) = (candidates[inNarrow], survivors);
+                _sources[count++] = (inNarrow, inWide);
             }
         }
 
         return count;
     }
 
-    /// <summary>Two solves' bounds and their shares. The narrow one has fewer blocks.</summary>
-    private sealed record Parents(DistanceBounds Narrow, float NarrowShare, DistanceBounds Wide, float WideShare)
-    {
-        public Mix FromOrigin => new(Narrow.FromOrigin, NarrowShare, Wide.FromOrigin, WideShare);
+    private readonly record struct Shares(float Narrow, float Wide);
 
-        public Mix ToDestination => new(Narrow.ToDestination, NarrowShare, Wide.ToDestination, WideShare);
+    private readonly record struct Test(Shares Shares, float Limit);
+
+    /// <summary>Two solves' bounds and their shares. The narrow one has fewer blocks.</summary>
+    private sealed record Parents(DistanceBounds Narrow, DistanceBounds Wide, Shares Shares)
+    {
+        public Mix FromOrigin => new(Narrow.FromOrigin, Wide.FromOrigin, Shares);
+
+        public Mix ToDestination => new(Narrow.ToDestination, Wide.ToDestination, Shares);
     }
 
-    private readonly record struct Mix(PackedBounds Narrow, float NarrowShare, PackedBounds Wide, float WideShare)
+    private readonly record struct Mix(PackedBounds Narrow, PackedBounds Wide, Shares Shares)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<float> At((int Narrow, int Wide) at) =>
-            (Narrow[at.Narrow] * NarrowShare) + (Wide[at.Wide] * WideShare);
+            (Narrow[at.Narrow] * Shares.Narrow) + (Wide[at.Wide] * Shares.Wide);
     }
 }

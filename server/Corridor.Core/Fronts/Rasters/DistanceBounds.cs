@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Corridor.Core.Fronts;
+namespace Corridor.Core.Fronts.Rasters;
 
 /// <summary>
 /// For one weighting, lower bounds on the cost from the origin to each cell and from there to the destination, a

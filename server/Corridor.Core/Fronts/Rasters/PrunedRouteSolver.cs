@@ -1,18 +1,20 @@
 using System.Runtime.CompilerServices;
+using Corridor.Core.Fronts.Unsupported;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
 using Corridor.Core.Threading;
-using RouteOptimum = Corridor.Core.Fronts.Optimum<Corridor.Core.Networks.Route, Corridor.Core.Fronts.DistanceBounds>;
+using RouteOptimum = Corridor.Core.Fronts.Optimum<
+    Corridor.Core.Networks.Route, Corridor.Core.Fronts.Rasters.DistanceBounds>;
 
-namespace Corridor.Core.Fronts;
+namespace Corridor.Core.Fronts.Rasters;
 
 /// <summary>
 /// Weighted sums on a raster without repeating the map. A route that beats two known ones anywhere between their
 /// weights also beats them where they cost the same. So a solve there keeps only the cells of routes within that
 /// cost, and the solves on either side of it start from those.
 /// </summary>
-internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell destination)
-    : IWeightedSumSolver<Route, DistanceBounds>
+internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site destination)
+    : IRouteSpace<Route, DistanceBounds>
 {
     /// <summary>Memory of a solve on the whole raster: the blended cost, two trees and their bounds.</summary>
     public const int BytesPerCell = 31;
@@ -24,6 +26,8 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
 
     /// <summary>The work so far. Read it while no solve is running.</summary>
     public long CellsSettled => _trees.Free.Sum(tree => tree.Settled);
+
+    public Action<RouteOptimum>? OnColdSolve { get; set; }
 
     public int CoresPerSolve => 2;
 
@@ -41,7 +45,9 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
             route = BreakTie(weights, route!, bounds, area, cancellation);
         }
 
-        return new RouteOptimum(weights, CostsOf(route!), route!, bounds);
+        var optimum = new RouteOptimum(weights, CostsOf(route!), route!, bounds);
+        OnColdSolve?.Invoke(optimum);
+        return optimum;
 
         void Forward(ShortestPathTree tree, CancellationToken stop)
         {
@@ -52,7 +58,7 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
         void Backward(ShortestPathTree tree, CancellationToken stop)
         {
             tree.GrowTo(surface, destination, origin, stop);
-            Store(tree, bounds.ToDestination, tree.Distance(surface.Region.IndexOf(origin)));
+            Store(tree, bounds.ToDestination, tree.Distance(tree.Nearest(origin)));
         }
     }
 
@@ -67,19 +73,19 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
 
         var bound = weights.Sum(left.Costs);
         using var lease = _areas.Rent(out var area);
-        area.Prune(left.Hint, right.Hint, weights.SharesOf(left.Weights, right.Weights), bound, cores);
+        area.Prune(left, right, weights, [new Ceiling(weights, bound)], cores);
         var surface = area.Blend(area.Region, weights, cores);
         var (route, isBeaten) = ((Route?)null, true);
         GrowBoth(surface, Forward, Backward, cores, cancellation);
-        return route is null ? null : new RouteOptimum(weights, CostsOf(route), route, area.Keep(bound));
+        return route is null ? null : new RouteOptimum(weights, CostsOf(route), route, area.Keep(bound, bound));
 
         // Each tree prunes by the other direction's bounds. If the other tree overwrites them meanwhile, it only
         // makes them tighter, and any mix of old and new values is valid.
         void Forward(ShortestPathTree tree, CancellationToken stop)
         {
             tree.GrowWithin(surface, origin, area.ToDestination, bound, stop);
-            var target = surface.Region.IndexOf(destination);
-            isBeaten = tree.Reached(target) && CostPair.IsLess(tree.Distance(target), bound);
+            var target = tree.Nearest(destination);
+            isBeaten = target >= 0 && CostPair.IsLess(tree.Distance(target), bound);
             if (isBeaten)
             {
                 tree.CopyReached(area.FromOrigin);
@@ -95,6 +101,56 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
                 tree.CopyReached(area.ToDestination);
             }
         }
+    }
+
+    public DistanceBounds Survey(
+        Ceiling own,
+        IReadOnlyList<Ceiling> all,
+        RouteOptimum left,
+        RouteOptimum right,
+        SpareCores cores,
+        CancellationToken cancellation)
+    {
+        using var lease = _areas.Rent(out var area);
+        area.Prune(left, right, own.Weights, all, cores);
+        var surface = area.Blend(area.Region, own.Weights, cores);
+        GrowBoth(surface, Forward, Backward, cores, cancellation);
+        return area.Keep(double.MaxValue, 1.2 * own.Cost);
+
+        void Forward(ShortestPathTree tree, CancellationToken stop)
+        {
+            tree.GrowWithin(surface, origin, area.ToDestination, double.PositiveInfinity, stop);
+            tree.CopyReached(area.FromOrigin);
+        }
+
+        void Backward(ShortestPathTree tree, CancellationToken stop)
+        {
+            tree.GrowWithin(surface, destination, area.FromOrigin, double.PositiveInfinity, stop);
+            tree.CopyReached(area.ToDestination);
+        }
+    }
+
+    public Subgraph Extract(DistanceBounds bounds, Ceiling ceiling, MemoryBudget memory, CancellationToken cancellation)
+    {
+        using var lease = _areas.Rent(out var area);
+        area.Prune(bounds, ceiling.Cost);
+        return new RasterSubgraph(area, ceiling).Build(origin, destination, memory, cancellation);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (Route Route, CostPair Costs) Follow(Subgraph graph, List<int> arcs)
+    {
+        var (grid, factors) = (network.Costs[0], network.Factors);
+        var (cells, costs, length) = (new Cell[arcs.Count - 1], default(CostPair), 0.0);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            var arc = graph.Arcs[arcs[i]];
+            cells[i] = grid.CellAt(graph.Nodes[arc.To]);
+            costs += arc.Costs;
+            length += i > 0 ? factors.Meters[arc.Id] : 0;
+        }
+
+        return (new Route(cells, [costs.First, costs.Second], length), costs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -123,7 +179,7 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Cell origin, Cell
             return route;
         }
 
-        area.Prune(bounds, bounds, Weights.FirstOnly, least, SpareCores.None);
+        area.Prune(bounds, least);
         using var lease = _trees.Rent(out var tree);
         for (var tilt = 1e-3 * (least > 0 ? least / other : 1); ; tilt *= 1e-2)
         {

@@ -1,0 +1,124 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Corridor.Core.Fronts.Unsupported;
+
+/// <summary>The start of a route, or of several that one stands for.</summary>
+internal struct Label
+{
+    public const int Expanded = -2;
+    public const int AlongTree = -1;
+
+    /// <summary>None of the routes costs less.</summary>
+    public CostPair Costs;
+
+    /// <summary>How much more the one that stands for them costs, in shares of the allowance.</summary>
+    public Vector2 Excess;
+
+    /// <summary>The last sidetrack that has been recorded, or -1.</summary>
+    public int Trail;
+
+    /// <summary>The sidetrack that has just been taken, or one of the two constants.</summary>
+    public int Arc;
+}
+
+/// <summary>For each node, the labels that no other covers, by rising first cost. Arrays are reused.</summary>
+internal sealed class LabelLists(int nodeCount, MemoryBudget memory)
+{
+    private const double Near = 1 + CostPair.Tolerance;
+
+    private readonly (Label[]? Items, int Count)[] _lists = new (Label[]?, int)[nodeCount];
+    private readonly Stack<Label[]>[] _spare = [.. Enumerable.Range(0, 32).Select(_ => new Stack<Label[]>())];
+
+    public Span<Label> this[int node] => _lists[node].Items.AsSpan(0, _lists[node].Count);
+
+    public void Shorten(int node, int count) => _lists[node].Count = count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Free(int node)
+    {
+        if (_lists[node].Items is { } items)
+        {
+            _spare[BitOperations.Log2((uint)items.Length)].Push(items);
+            _lists[node] = default;
+        }
+    }
+
+    /// <summary>Merges sorted labels into a node's. False if those cover them all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Merge(int node, ReadOnlySpan<Label> offered)
+    {
+        ReadOnlySpan<Label> known = this[node];
+        var (inKnown, inOffered) = (0, 0);
+        var toBeat = double.PositiveInfinity;
+
+        // Most merges change nothing, so nothing is written until one label is new.
+        for (; inOffered < offered.Length; inOffered++)
+        {
+            var costs = offered[inOffered].Costs;
+            for (; inKnown < known.Length && known[inKnown].Costs.First <= costs.First * Near; inKnown++)
+            {
+                toBeat = known[inKnown].Costs.Second * (2 - Near);
+            }
+
+            if (costs.Second < toBeat)
+            {
+                Rewrite(node, inKnown, offered[inOffered..], toBeat);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rewrite(int node, int inKnown, ReadOnlySpan<Label> offered, double toBeat)
+    {
+        ReadOnlySpan<Label> known = this[node];
+        var merged = Rent(known.Length + offered.Length);
+        known[..inKnown].CopyTo(merged);
+        var count = inKnown;
+        foreach (ref readonly var label in offered)
+        {
+            for (; inKnown < known.Length && known[inKnown].Costs.First <= label.Costs.First * Near; inKnown++)
+            {
+                Append(known[inKnown]);
+            }
+
+            if (label.Costs.Second < toBeat)
+            {
+                count -= count > 0 && label.Costs.First <= merged[count - 1].Costs.First * Near ? 1 : 0;
+                Append(label);
+            }
+        }
+
+        foreach (ref readonly var label in known[inKnown..])
+        {
+            Append(label);
+        }
+
+        Free(node);
+        _lists[node] = (merged, count);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Append(in Label label)
+        {
+            merged[count] = label;
+            count += label.Costs.Second < toBeat ? 1 : 0;
+            toBeat = double.MinNative(toBeat, label.Costs.Second * (2 - Near));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Label[] Rent(int length)
+    {
+        var size = BitOperations.Log2((uint)length | 7) + 1;
+        if (!_spare[size].TryPop(out var items))
+        {
+            memory.Take((long)Unsafe.SizeOf<Label>() << size);
+            items = GC.AllocateUninitializedArray<Label>(1 << size);
+        }
+
+        return items;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Runtime.InteropServices;
+
+namespace Corridor.Core.Fronts.Unsupported;
+
+/// <summary>
+/// Some neighboring corners of the convex hull, and the triangles between them, where unsupported points lie. Triangles
+/// of about the same slope share most of their routes' steps, so they are searched together.
+/// </summary>
+internal sealed class Stretch
+{
+    /// <summary>
+    /// As a share of the room above the hull. From 0.02 to 0.2 the published fronts' times vary by a quarter.
+    /// </summary>
+    private const double MaxSag = 0.1;
+
+    private readonly CostPair[] _hull;
+
+    public Stretch(params CostPair[] hull)
+    {
+        (_hull, Known) = (hull, new Staircase<Lead?>(hull));
+        Weights = Weights.Balancing(Left, Right);
+        Floor = hull.Min(Weights.Sum);
+    }
+
+    public CostPair Left => _hull[0];
+
+    public CostPair Right => _hull[^1];
+
+    /// <summary>Under these the two outer corners cost the same.</summary>
+    public Weights Weights { get; }
+
+    /// <summary>No route costs less under those weights.</summary>
+    public double Floor { get; }
+
+    /// <summary>Only routes that beat the known ones by more than this factor are sought.</summary>
+    public double Factor { get; init; } = 1;
+
+    /// <summary>If set, only the least first cost within this second cost is sought.</summary>
+    public double? Budget { get; init; }
+
+    /// <summary>The routes that are sought are known up to this weighted cost.</summary>
+    public double Searched { get; set; }
+
+    /// <summary>The routes found so far. Those that have been dealt with have no lead.</summary>
+    public Staircase<Lead?> Known { get; }
+
+    /// <summary>Every route that is sought costs less than one of these in both costs.</summary>
+    public CostPair[] Corners => Budget is { } budget
+        ? [new CostPair(Known.Costs[BestWithinBudget].First, budget) * (1 + (2 * CostPair.Tolerance))]
+        : [.. Known.Corners.Where(corner => Excess(corner) > Factor).Select(corner => corner * (1 / Factor)).Where(
+            IsInside)];
+
+    public int BestWithinBudget => Known.Costs.TakeWhile(costs => CostPair.IsLess(Budget!.Value, costs.Second)).Count();
+
+    public Ceiling Ceiling => new(Weights, Corners.Select(Weights.Sum).Append(Floor).Max());
+
+    public bool HasRoom => Corners.Length > 0;
+
+    /// <summary>Every route here is within 1 + this of a known one.</summary>
+    public double Gap => OpenSteps.Select(step => Math.Min(Excess(step.Corner), Weights.Sum(step.Corner) / Searched))
+        .Append(Factor).Max() - 1;
+
+    /// <summary>The first costs at which routes that are sought may be missing.</summary>
+    public IEnumerable<CostSpan> Unsearched => OpenSteps.Select(step => new CostSpan(step.From, step.Corner.First));
+
+    private IEnumerable<(double From, CostPair Corner)> OpenSteps => Known.Corners
+        .Select((corner, index) => (Known.Costs[index].First, Corner: corner))
+        .Where(step => Weights.Sum(step.Corner * (1 / Factor)) > Searched && Excess(step.Corner) > Factor);
+
+    /// <summary>Lets go of the subgraphs that the known routes lie in.</summary>
+    public void DropLeads() => CollectionsMarshal.AsSpan(Known.Values).Clear();
+
+    public bool Spans(CostPair costs) => costs.First < Right.First && costs.Second < Left.Second;
+
+    /// <summary>Divides a hull as NISE does, until each part is nearly straight beside the room that it has.</summary>
+    public static IEnumerable<CostPair[]> Divide(CostPair[] hull)
+    {
+        var whole = new Stretch(hull);
+        var sag = (whole.Weights.Sum(hull[0]) / whole.Floor) - 1;
+        if (hull.Length == 2 || sag <= MaxSag * whole.Gap)
+        {
+            return [hull];
+        }
+
+        var middle = Deepest(hull);
+        return Divide(hull[..(middle + 1)]).Concat(Divide(hull[middle..]));
+    }
+
+    /// <summary>The corner that NISE finds between the outer two. Of two that tie, the first.</summary>
+    public static int Deepest(CostPair[] hull)
+    {
+        var weights = Weights.Balancing(hull[0], hull[^1]);
+        var least = hull[1..^1].Min(weights.Sum);
+        return Array.FindIndex(hull, 1, corner => !CostPair.IsLess(least, weights.Sum(corner)));
+    }
+
+    /// <summary>By what factor a corner lies above the edge of the hull below it.</summary>
+    private double Excess(CostPair corner)
+    {
+        var right = 1;
+        while (right + 1 < _hull.Length && _hull[right].First < corner.First)
+        {
+            right++;
+        }
+
+        var weights = Weights.Balancing(_hull[right - 1], _hull[right]);
+        return weights.Sum(corner) / weights.Sum(_hull[right]);
+    }
+
+    private bool IsInside(CostPair corner) => corner.First > Left.First && corner.Second > Right.Second;
+}
