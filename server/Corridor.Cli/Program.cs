@@ -7,6 +7,11 @@ var root = new RootCommand("Least-cost routes over rasters, and the whole trade-
     new DemoCommand(),
     new FrontCommand(),
     new PathCommand(),
+    new AlternativesCommand(),
+    new GatewaysCommand(),
+    new NearShortestCommand(),
+    new AccumulateCommand(),
+    new CompareCommand(),
     new ServeCommand(),
 };
 

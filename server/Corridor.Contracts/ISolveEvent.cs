@@ -12,6 +12,28 @@ public interface ISolveEvent
     Grid Grid { get; set; }
 }
 
-public sealed partial class FindPathResponse : ISolveEvent;
+/// <summary>The events of a call that ends with a plain summary.</summary>
+public interface ISummarizedEvent : ISolveEvent
+{
+    Summary Summary { get; set; }
+}
+
+/// <summary>The events of a call whose results include rasters.</summary>
+public interface IRasterEvent : ISummarizedEvent
+{
+    RasterRows Rows { get; set; }
+}
 
 public sealed partial class FindFrontResponse : ISolveEvent;
+
+public sealed partial class FindPathResponse : ISummarizedEvent;
+
+public sealed partial class CompareNeighborhoodsResponse : ISummarizedEvent;
+
+public sealed partial class FindAlternativesResponse : ISummarizedEvent;
+
+public sealed partial class AccumulateCostResponse : IRasterEvent;
+
+public sealed partial class MapGatewaysResponse : IRasterEvent;
+
+public sealed partial class FindNearShortestResponse : IRasterEvent;

@@ -34,6 +34,7 @@ public sealed class CorridorServer : IAsyncDisposable
         AddServices(builder.Services, options);
         _app = builder.Build();
         _app.MapGrpcService<RouteService>();
+        _app.MapGrpcService<AlternativeService>();
         _app.MapGrpcService<UploadService>();
         _app.MapGrpcService<InfoService>();
         _app.MapGrpcReflectionService();

@@ -40,7 +40,8 @@ def hard(bench):
         "Water, 1000 MB": ("water", "--method", "complete", "--memory-limit", 1000),
     }
     runs = bench.compare(
-        *(bench.on_rasters("front", bench.eispc, QUERIES[query], *flags) for query, *flags in cases.values()), repeats=3)
+        *(bench.on_rasters("front", bench.eispc, QUERIES[query], *flags) for query, *flags in cases.values()),
+        repeats=3)
     table(["16 neighbors, 2 threads", "Routes", "Gap", "Solve (s)", "Peak MB"],
           [[name, count(one), one.figure(r"\(gap (.+?)\)"), one.solve, round(one.megabytes)]
            for name, one in zip(cases, runs)])

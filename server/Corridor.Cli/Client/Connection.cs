@@ -1,7 +1,10 @@
+using System.Collections;
 using System.Security.Cryptography;
 using Corridor.Core;
 using Corridor.Server;
 using Corridor.V1;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
@@ -47,11 +50,12 @@ internal sealed class Connection : IAsyncDisposable
         return new Connection(own.GrpcAddress, token, own);
     }
 
-    /// <summary>The same terrain with its local files named as the server can read them.</summary>
-    public async Task<Terrain> ShareAsync(Terrain local, CancellationToken cancellation)
+    /// <summary>The same request with its local rasters named as the server can read them.</summary>
+    public async Task<TRequest> ShareAsync<TRequest>(TRequest local, CancellationToken cancellation)
+        where TRequest : IMessage<TRequest>
     {
         var shared = local.Clone();
-        foreach (var raster in _own is null ? shared.Costs : [])
+        foreach (var raster in _own is null ? RastersIn(shared) : [])
         {
             raster.Name = Path.GetFileName(raster.Path);
             raster.UploadSha256 = await new Uploader(Calls).UploadRasterAsync(raster.Path, cancellation);
@@ -68,6 +72,17 @@ internal sealed class Connection : IAsyncDisposable
             await _own.DisposeAsync();
         }
     }
+
+    private static IEnumerable<Raster> RastersIn(object? value) => value switch
+    {
+        Raster raster => [raster],
+        IMessage message => message.Descriptor.Fields.InFieldNumberOrder()
+            .Where(field => field.FieldType == FieldType.Message)
+            .SelectMany(field => RastersIn(field.Accessor.GetValue(message))),
+        IDictionary map => map.Values.Cast<object>().SelectMany(RastersIn),
+        IList list => list.Cast<object>().SelectMany(RastersIn),
+        _ => [],
+    };
 
     private static Uri ParseAddress(string server) =>
         Uri.TryCreate(server.Contains("://") ? server : $"http://{server}", UriKind.Absolute, out var address)

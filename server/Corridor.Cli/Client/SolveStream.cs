@@ -1,38 +1,60 @@
+using System.Runtime.InteropServices;
 using Corridor.Cli.Output;
 using Corridor.Gis;
 using Corridor.Gis.Coordinates;
+using Corridor.Gis.Rasters;
 using Corridor.V1;
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace Corridor.Cli.Client;
 
-/// <summary>Follows a solving call: shows its progress and notices, and hands each event to the command.</summary>
-internal sealed class SolveStream
+/// <summary>
+/// Follows a solving call: shows its progress and notices, gathers its rasters, and hands on the rest.
+/// </summary>
+internal sealed class SolveStream(RunSettings settings)
 {
+    private readonly Dictionary<string, double[]> _rasters = [];
     private Grid? _grid;
 
     public bool WasInterrupted { get; private set; }
 
+    public int Status => WasInterrupted ? ExitStatus.Interrupted : ExitStatus.Done;
+
     /// <summary>Where the results lie. Known before any of them arrives.</summary>
     public GridFrame Frame => field ??= new GridFrame(
-        _grid!.Rows,
+        (_grid ?? throw new OperationCanceledException()).Rows,
         _grid.Columns,
         GeoTransform.From(_grid.GeoTransform),
         _grid.Crs.Length > 0 && GdalLibrary.Description is not null ? Crs.Parse(_grid.Crs) : null);
 
+    /// <summary>One of the call's rasters. Those of an interrupted call are not delivered.</summary>
+    public MemoryRaster Raster(string name) =>
+        WasInterrupted ? throw new OperationCanceledException() : new(name, Frame, _rasters[name]);
+
     /// <summary>Returns at the end of the stream, or at Ctrl+C with whatever has arrived.</summary>
-    public static async Task<SolveStream> FollowAsync<TEvent>(
-        AsyncServerStreamingCall<TEvent> call, Action<TEvent> onEvent, CancellationToken cancellation)
+    /// <param name="request">Names its rasters as local files.</param>
+    public async Task FollowAsync<TRequest, TEvent>(
+        TRequest request,
+        Func<CallInvoker, TRequest, AsyncServerStreamingCall<TEvent>> start,
+        Action<TEvent> onEvent,
+        CancellationToken cancellation)
+        where TRequest : IMessage<TRequest>
         where TEvent : ISolveEvent
     {
-        var stream = new SolveStream();
+        await using var connection = await Connection.OpenAsync(settings.Server, cancellation);
+        using var call = start(connection.Calls, await connection.ShareAsync(request, cancellation));
+        Effort? effort = null;
         try
         {
             await ProgressBar.ShowAsync(async bar =>
             {
                 await foreach (var next in call.ResponseStream.ReadAllAsync(cancellation))
                 {
-                    stream._grid ??= next.Grid;
+                    _grid ??= next.Grid;
+                    effort = (next as ISummarizedEvent)?.Summary?.Effort
+                        ?? (next as FindFrontResponse)?.Summary?.Effort;
+                    Gather((next as IRasterEvent)?.Rows);
                     bar.Show(next);
                     onEvent(next);
                 }
@@ -40,13 +62,23 @@ internal sealed class SolveStream
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            stream.WasInterrupted = true;
-        }
-        finally
-        {
-            call.Dispose();
+            WasInterrupted = true;
         }
 
-        return stream;
+        if (settings.PrintsStats && effort is not null)
+        {
+            Console.Error.WriteLine($"solve_seconds={effort.SolveSeconds:0.000000}");
+            Console.Error.WriteLine($"settled={effort.Settled}");
+        }
+    }
+
+    private void Gather(RasterRows? rows)
+    {
+        if (rows is not null)
+        {
+            ref var cells = ref CollectionsMarshal.GetValueRefOrAddDefault(_rasters, rows.Name, out _);
+            cells ??= new double[(long)Frame.Rows * Frame.Columns];
+            MemoryMarshal.Cast<byte, double>(rows.Values.Span).CopyTo(cells.AsSpan(rows.FirstRow * Frame.Columns));
+        }
     }
 }

@@ -12,8 +12,7 @@ internal sealed class FrontCommand : Command
     public FrontCommand()
         : base("front", "Find the routes that trade one cost raster off against another, or against length.")
     {
-        var terrain = new TerrainFlags(this);
-        var (origin, destination) = (PlaceFlags.Origin(this), PlaceFlags.Destination(this));
+        var ends = new RouteFlags(this);
         var method = FlagParsers.Choice<FrontMethod>("--method", "Which routes to find.");
         var maxGap = FlagParsers.NotNegative(
             "--max-gap",
@@ -32,9 +31,6 @@ internal sealed class FrontCommand : Command
         {
             var request = new FindFrontRequest
             {
-                Terrain = terrain.Read(parsed),
-                Origin = origin.Read(parsed),
-                Destination = destination.Read(parsed),
                 Method = parsed.GetValue(method),
                 Limits = new FrontLimits
                 {
@@ -44,12 +40,8 @@ internal sealed class FrontCommand : Command
                     MemoryLimitMegabytes = parsed.GetValue(memoryLimit),
                 },
             };
-            if (parsed.GetValue(budget) is { } most)
-            {
-                request.Budget = most;
-            }
-
-            return RunAsync(request, run.Read(parsed), cancellation);
+            parsed.IfGiven(budget, value => request.Budget = value);
+            return RunAsync(ends.Fill(request, parsed), run.Read(parsed), cancellation);
         });
     }
 
@@ -57,27 +49,20 @@ internal sealed class FrontCommand : Command
     public static async Task<int> RunAsync(
         FindFrontRequest request, RunSettings settings, CancellationToken cancellation)
     {
-        await using var connection = await Connection.OpenAsync(settings.Server, cancellation);
-        var local = request.Terrain;
-        request.Terrain = await connection.ShareAsync(local, cancellation);
         request.Threads = settings.Threads;
-        var front = new StreamedFront();
-        FrontSummary? summary = null;
-        var stream = await SolveStream.FollowAsync(
-            new RouteService.RouteServiceClient(connection.Calls).FindFront(request, cancellationToken: cancellation),
-            Collect,
-            cancellation);
+        var (stream, front, summary) = (new SolveStream(settings), new StreamedFront(), (FrontSummary?)null);
+        await stream.FollowAsync(
+            request, (calls, shared) =>
+                new RouteService.RouteServiceClient(calls).FindFront(shared), Collect, cancellation);
         if (front.Points is not { Count: > 0 } points)
         {
             throw new OperationCanceledException();
         }
 
         FrontText.Print(request, front, summary);
-        settings.Deliver(
-            RouteTables.Front(points, stream.Frame.Crs),
-            summary?.Effort,
-            file => Pictures.DrawFront(file, points, local, stream.Frame));
-        return stream.WasInterrupted ? ExitStatus.Interrupted : ExitStatus.Done;
+        Report.Table(settings.Output, RouteTables.Front(points, stream.Frame.Crs));
+        Report.Picture(settings.Plot, file => Pictures.DrawFront(file, points, request.Terrain, stream.Frame));
+        return stream.Status;
 
         void Collect(FindFrontResponse next)
         {

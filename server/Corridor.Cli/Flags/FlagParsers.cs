@@ -9,21 +9,25 @@ namespace Corridor.Cli.Flags;
 /// <summary>Kinds of flag that several commands have.</summary>
 internal static class FlagParsers
 {
-    /// <summary>Two numbers with a comma between them.</summary>
-    public static Option<TResult?> Pair<TNumber, TResult>(
+    /// <summary>Two numbers with a comma between them, each time that the flag is given.</summary>
+    public static Option<TResult[]> Pairs<TNumber, TResult>(
         string name, string form, string description, Func<TNumber, TNumber, TResult> create)
         where TNumber : INumber<TNumber> => new(name)
         {
             Description = description,
             HelpName = form,
-            Arity = ArgumentArity.ExactlyOne,
             CustomParser = result =>
-                result.Tokens[0].Value.Split(',') is [var left, var right]
-                && TNumber.TryParse(left, CultureInfo.InvariantCulture, out var first)
-                && TNumber.TryParse(right, CultureInfo.InvariantCulture, out var second)
-                    ? create(first, second)
-                    : Refuse<TResult?>(result, name, $"Give two numbers as {form}."),
+            [
+                .. result.Tokens.Select(token =>
+                    token.Value.Split(',') is [var left, var right]
+                    && TNumber.TryParse(left, CultureInfo.InvariantCulture, out var first)
+                    && TNumber.TryParse(right, CultureInfo.InvariantCulture, out var second)
+                        ? create(first, second)
+                        : Refuse<TResult>(result, name, $"Give two numbers as {form}.")),
+            ],
         };
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     /// <summary>
     /// One of an API enum's values, spelled in kebab case. Unset, it is the enum's unspecified value.

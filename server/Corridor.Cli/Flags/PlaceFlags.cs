@@ -3,37 +3,53 @@ using Corridor.V1;
 
 namespace Corridor.Cli.Flags;
 
-/// <summary>One end of a route, as a point or as a cell.</summary>
+/// <summary>Places on a terrain, as points or as cells.</summary>
 internal sealed class PlaceFlags
 {
-    private readonly Option<Place?> _point;
-    private readonly Option<Place?> _cell;
+    private readonly Option<Place[]> _points;
+    private readonly Option<Place[]> _cells;
 
-    private PlaceFlags(Command command, string flag, string end)
+    /// <param name="what">As the start of a sentence.</param>
+    public PlaceFlags(Command command, string flag, string what)
     {
-        _point = FlagParsers.Pair<double, Place>(
+        _points = FlagParsers.Pairs<double, Place>(
             flag,
             "X,Y",
-            $"The {end}, in the first raster's coordinate reference system.",
+            $"{what}, in the first raster's coordinate reference system.",
             (x, y) => new Place { Point = new Point { X = x, Y = y } });
-        _cell = FlagParsers.Pair<int, Place>(
+        _cells = FlagParsers.Pairs<int, Place>(
             $"{flag}-cell",
             "ROW,COL",
-            $"The {end} as a cell, counted from 0 at the top left.",
+            $"{what}, as a cell counted from 0 at the top left.",
             (row, column) => new Place { Cell = new Cell { Row = row, Column = column } });
-        command.AddAll(_point, _cell);
+        command.AddAll(_points, _cells);
+    }
+
+    public static PlaceFlags Origin(Command command) => End(command, "--from", "origin");
+
+    public static PlaceFlags Destination(Command command) => End(command, "--to", "destination");
+
+    public Place Read(ParseResult parsed) => ReadAll(parsed)[0];
+
+    /// <summary>In the order in which they were typed.</summary>
+    public List<Place> ReadAll(ParseResult parsed)
+    {
+        var places = new[] { _points, _cells }.ToDictionary(
+            flag => flag.Name, flag => new Queue<Place>(parsed.GetValue(flag) ?? []));
+        return [.. parsed.Tokens.Where(token => places.ContainsKey(token.Value)).Select(
+            token => places[token.Value].Dequeue())];
+    }
+
+    private static PlaceFlags End(Command command, string flag, string end)
+    {
+        var flags = new PlaceFlags(command, flag, $"The {end}");
         command.Validators.Add(result =>
         {
-            if ((result.GetResult(_point) is null) == (result.GetResult(_cell) is null))
+            if (new[] { flags._points, flags._cells }.Sum(option => result.GetResult(option)?.Tokens.Count) != 1)
             {
                 result.AddError($"Give the {end} once: either {flag} X,Y or {flag}-cell ROW,COL.");
             }
         });
+        return flags;
     }
-
-    public static PlaceFlags Origin(Command command) => new(command, "--from", "origin");
-
-    public static PlaceFlags Destination(Command command) => new(command, "--to", "destination");
-
-    public Place Read(ParseResult parsed) => parsed.GetValue(_point) ?? parsed.GetValue(_cell)!;
 }

@@ -1,35 +1,38 @@
-using Corridor.Cli.Client;
+using Corridor.Gis.Rasters;
 using Corridor.Gis.Results;
-using Corridor.V1;
 
 namespace Corridor.Cli.Output;
 
-/// <summary>What every solving command does with its result.</summary>
+/// <summary>
+/// Delivers results to the files that the user has named, and says so. Without a file each does nothing.
+/// </summary>
 internal static class Report
 {
-    /// <param name="draw">Draws the picture into a file.</param>
-    public static void Deliver(this RunSettings settings, FeatureTable table, Effort? effort, Action<string> draw)
+    /// <summary>Keeps standard output for a bare answer, such as a count.</summary>
+    public static bool IsTerse { get; set; }
+
+    public static void Table(string? path, FeatureTable table, string label = "Routes") =>
+        Deliver(path, label, file => ResultFile.Write(table, file));
+
+    public static void Raster(string? path, Func<Raster> raster) =>
+        Deliver(path, "Raster", file => GeoTiff.Write(raster(), file));
+
+    public static void Picture(string? path, Action<string> draw) =>
+        Deliver(path, "Picture", file => OutputFile.Replace(file, draw));
+
+    public static void Announce(string label, string path) =>
+        (IsTerse ? Console.Error : Console.Out).WriteLine($"{label + ':',-8} {Path.GetFullPath(path)}");
+
+    public static string Length(double meters) => meters >= 9_999 ? $"{meters / 1000:0.0} km" : $"{meters:G4} m";
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    private static void Deliver(string? path, string label, Action<string> write)
     {
-        if (settings.PrintsStats && effort is not null)
+        if (path is not null)
         {
-            Console.Error.WriteLine($"solve_seconds={effort.SolveSeconds:0.000000}");
-            Console.Error.WriteLine($"settled={effort.Settled}");
-        }
-
-        if (settings.Output is { } output)
-        {
-            ResultFile.Write(table, output);
-            Console.WriteLine($"Routes:  {Path.GetFullPath(output)}");
-        }
-
-        if (settings.Plot is { } plot)
-        {
-            OutputFile.Replace(plot, draw);
-            Console.WriteLine($"Picture: {Path.GetFullPath(plot)}");
+            write(path);
+            Announce(label, path);
         }
     }
-
-    public static string Length(double meters) => meters >= 10_000 ? $"{meters / 1000:0.0} km" : $"{meters:G4} m";
-
-    public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

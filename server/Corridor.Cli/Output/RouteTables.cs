@@ -8,12 +8,38 @@ namespace Corridor.Cli.Output;
 /// <summary>The columns of each result. Users' programs read them, so they are only ever added to.</summary>
 internal static class RouteTables
 {
-    public static FeatureTable Path(Route route, Crs? crs) => new(
-        "path",
+    public static FeatureTable Paths(string name, IEnumerable<Feature> rows, Crs? crs) =>
+        new(name, OgcGeometryType.LineString, crs, [new("cost"), new("length_m")], rows);
+
+    public static Feature Row(Route route) => new(route.GeometryWkb.Memory, route.Cost, route.LengthMeters);
+
+    public static FeatureTable Neighborhoods(IEnumerable<NeighborhoodRoute> routes, Crs? crs) => new(
+        "neighborhoods",
         OgcGeometryType.LineString,
         crs,
-        [new("cost"), new("length_m")],
-        [new Feature(route.GeometryWkb.Memory, route.Cost, route.LengthMeters)]);
+        [new("neighbors", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m")],
+        routes.Select(route => new Feature(
+            route.GeometryWkb.Memory, route.Neighbors, route.Costs[0], route.Costs is [_, var second]
+                ? second
+                : null, route.LengthMeters)));
+
+    public static FeatureTable Distortions(IEnumerable<Distortion> rows) => new(
+        "distortion",
+        null,
+        null,
+        [
+            new("neighbors", FieldKind.Whole), new("objective", FieldKind.Whole), new("routes", FieldKind.Whole),
+            new("cost"), new("extra_cost_percent"), new("length_m"), new("extra_length_percent"),
+        ],
+        rows.Select(row => new Feature(
+            default,
+            row.Neighbors,
+            row.Objective,
+            row.RouteCount,
+            row.Cost,
+            row.ExtraCostPercent,
+            row.LengthMeters,
+            row.ExtraLengthPercent)));
 
     public static FeatureTable Front(IEnumerable<FrontPoint> points, Crs? crs) => new(
         "front",

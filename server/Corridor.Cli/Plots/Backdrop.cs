@@ -11,7 +11,7 @@ internal static class Backdrop
 
     public static double[,] Of(V1.Terrain local)
     {
-        var layers = local.Costs.Select(Sample).ToList();
+        var layers = local.Costs.Select(Open).ToList();
         var shade = new double[layers[0].GetLength(0), layers[0].GetLength(1)];
         foreach (var layer in layers)
         {
@@ -31,10 +31,15 @@ internal static class Backdrop
         return shade;
     }
 
-    private static double[,] Sample(V1.Raster source)
+    private static double[,] Open(V1.Raster source)
     {
         using var raster = RasterFile.Open(source.Path, Path.GetFileName(source.Path), FileTrust.Own);
         raster.Nodata = [.. source.Nodata.Select(range => new ValueRange(range.Min, range.Max))];
+        return Sample(raster);
+    }
+
+    public static double[,] Sample(Raster raster)
+    {
         var (rows, columns) = (raster.Frame.Rows, raster.Frame.Columns);
         var sample = new double[Math.Min(rows, MaxPixels), Math.Min(columns, MaxPixels)];
         var values = new double[columns];

@@ -1,6 +1,7 @@
 using Corridor.Cli.Output;
 using Corridor.Gis.Coordinates;
 using Corridor.V1;
+using Google.Protobuf;
 using ScottPlot;
 
 namespace Corridor.Cli.Plots;
@@ -11,6 +12,8 @@ internal static class Pictures
     private const int MaxDrawnRoutes = 600;
 
     private static readonly ScottPlot.Colormaps.Plasma Ramp = new();
+
+    private static readonly ScottPlot.Palettes.Category10 Palette = new();
 
     static Pictures()
     {
@@ -29,6 +32,57 @@ internal static class Pictures
         map.MarkEnds(route.GeometryWkb);
         plot.Title($"Least-cost path: cost {route.Cost:G6}, {Report.Length(route.LengthMeters)}");
         plot.SavePng(file, 900, 900);
+    }
+
+    public static void DrawAlternatives(
+        string file, Route best, IReadOnlyList<Alternative> found, Terrain local, GridFrame frame)
+    {
+        using var plot = new Plot();
+        var map = new RouteMap(plot, local, frame);
+        foreach (var (index, one) in found.Take(MaxDrawnRoutes).Index())
+        {
+            var isFew = found.Count <= Palette.Colors.Length;
+            map.AddArea(isFew ? one.AreaWkb : ByteString.Empty, Palette.GetColor(index).WithAlpha(0.07));
+            map.AddRoute(
+                one.Route.GeometryWkb, Palette.GetColor(index), 2.5f, isFew ? $"+{one.ExtraCostPercent:0.0}%" : "");
+        }
+
+        map.AddRoute(best.GeometryWkb, Colors.Black, width: 3, "Best");
+        map.MarkEnds(best.GeometryWkb);
+        plot.Title(Report.Count(found.Count, "alternative"));
+        plot.SavePng(file, 900, 900);
+    }
+
+    /// <summary>Routes in a color for each group, which the legend names.</summary>
+    public static void DrawGroups(
+        string file, string title, ILookup<string, ByteString> groups, Terrain local, GridFrame frame)
+    {
+        using var plot = new Plot();
+        var map = new RouteMap(plot, local, frame);
+        foreach (var (index, group) in groups.Index())
+        {
+            foreach (var (at, line) in group.Take(MaxDrawnRoutes).Index())
+            {
+                map.AddRoute(line, Palette.GetColor(index), width: 2, at == 0 ? group.Key : "");
+            }
+        }
+
+        if (groups.Count > 0)
+        {
+            map.MarkEnds(groups.First().First());
+        }
+
+        plot.Title(title);
+        plot.SavePng(file, 900, 900);
+    }
+
+    /// <summary>A result over the costs, which show where it has no value or zero.</summary>
+    public static void DrawRaster(string file, string title, Gis.Rasters.Raster values, Terrain local)
+    {
+        using var plot = new Plot();
+        new RouteMap(plot, local, values.Frame).AddValues(values, Ramp);
+        plot.Title(title);
+        plot.SavePng(file, 1000, 900);
     }
 
     /// <summary>The front beside its routes on the map, each route in its point's color.</summary>

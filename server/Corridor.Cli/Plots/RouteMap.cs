@@ -19,15 +19,11 @@ internal sealed class RouteMap
         var t = frame.Transform;
         var aspect = double.Hypot(t.XPerRow, t.YPerRow) / double.Hypot(t.XPerColumn, t.YPerColumn);
         _rowHeight = t.YPerRow > 0 ? aspect : -aspect;
-        var height = frame.Rows * _rowHeight;
 
-        var backdrop = plot.Add.Heatmap(Backdrop.Of(local));
+        var backdrop = AddCells(Backdrop.Of(local));
         backdrop.Colormap = new ScottPlot.Colormaps.CustomInterpolated([Color.Gray(250), Color.Gray(120)]);
         backdrop.ManualRange = new ScottPlot.Range(0, 1);
         backdrop.NaNCellColor = Color.FromHex("#a6cbe3");
-        backdrop.FlipVertically = _rowHeight > 0;
-        backdrop.CellAlignment = Alignment.LowerLeft;
-        backdrop.Rectangle = new CoordinateRect(0, frame.Columns, Math.Min(0, height), Math.Max(0, height));
 
         plot.HideAxesAndGrid();
         plot.Axes.Bottom.IsVisible = plot.Axes.Title.IsVisible = true;
@@ -40,10 +36,28 @@ internal sealed class RouteMap
         plot.Axes.Margins(0.03, 0.03);
     }
 
-    public void AddRoute(ByteString wkb, Color color, float width)
+    public void AddRoute(ByteString wkb, Color color, float width, string label = "")
     {
         var line = _plot.Add.ScatterLine(Project(wkb), color);
-        line.LineWidth = width;
+        (line.LineWidth, line.LegendText) = (width, label);
+    }
+
+    public void AddArea(ByteString wkb, Color color)
+    {
+        var area = wkb.IsEmpty ? null : Wkb.Read(wkb.Span);
+        for (var part = 0; part < area?.NumGeometries; part++)
+        {
+            var polygon = _plot.Add.Polygon(Project(area.GetGeometryN(part)));
+            (polygon.FillColor, polygon.LineWidth) = (color, 0);
+        }
+    }
+
+    public void AddValues(Gis.Rasters.Raster values, IColormap ramp)
+    {
+        values.Nodata = [new(0, 0)];
+        var cells = AddCells(Backdrop.Sample(values));
+        cells.Colormap = ramp;
+        _plot.Add.ColorBar(cells);
     }
 
     public void MarkEnds(ByteString wkb)
@@ -59,10 +73,18 @@ internal sealed class RouteMap
     private void Mark(Coordinates point, MarkerShape shape, string label) =>
         _plot.Add.Marker(point, shape, size: 13, Colors.Black).LegendText = label;
 
-    private Coordinates[] Project(ByteString wkb) =>
-    [
-        .. Wkb.Read(wkb.Span).Coordinates
-            .Select(_frame.Transform.ToGrid)
-            .Select(at => new Coordinates(at.Column, at.Row * _rowHeight)),
-    ];
+    private ScottPlot.Plottables.Heatmap AddCells(double[,] values)
+    {
+        var (cells, height) = (_plot.Add.Heatmap(values), _frame.Rows * _rowHeight);
+        cells.FlipVertically = _rowHeight > 0;
+        cells.CellAlignment = Alignment.LowerLeft;
+        cells.Rectangle = new CoordinateRect(0, _frame.Columns, Math.Min(0, height), Math.Max(0, height));
+        return cells;
+    }
+
+    private Coordinates[] Project(ByteString wkb) => Project(Wkb.Read(wkb.Span));
+
+    private Coordinates[] Project(NetTopologySuite.Geometries.Geometry geometry) =>
+        [.. geometry.Coordinates.Select(_frame.Transform.ToGrid).Select(
+            at => new Coordinates(at.Column, at.Row * _rowHeight))];
 }

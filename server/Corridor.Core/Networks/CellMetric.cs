@@ -3,6 +3,8 @@ namespace Corridor.Core.Networks;
 /// <summary>A cell's sides in meters, and the cosine of the angle between them (0 for a rectangle).</summary>
 public readonly record struct CellShape(double Width, double Height, double Skew = 0)
 {
+    public double Area => Width * Height * Math.Sqrt(1 - (Skew * Skew));
+
     /// <summary>The length of a move across so many rows and columns, in units of the given size.</summary>
     internal double Length(int rows, int columns, double unit = 1)
     {
@@ -24,6 +26,8 @@ public sealed class CellMetric
     public CellShape AtCenter => _byHalfRow[_byHalfRow.Length / 2];
 
     internal bool IsUniform => _byHalfRow.Length == 1;
+
+    public CellShape AtRow(int row) => _byHalfRow[Math.Clamp(2 * row, 0, _byHalfRow.Length - 1)];
 
     public static CellMetric Uniform(CellShape shape) => new([shape]);
 

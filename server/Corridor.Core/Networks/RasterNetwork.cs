@@ -27,7 +27,7 @@ public sealed class RasterNetwork
         }
 
         Neighborhood = neighborhood;
-        Corners = corners;
+        (Corners, Unit) = (corners, unit);
         Metric = metric ?? CellMetric.UnitSquares;
         Steps = Step.Of(neighborhood);
         Factors = new StepFactors(Rows, Steps, Metric, unit == CostUnit.Cell ? Metric.AtCenter.Width : 1);
@@ -46,11 +46,16 @@ public sealed class RasterNetwork
 
     public CellMetric Metric { get; }
 
+    public CostUnit Unit { get; }
+
     internal Step[] Steps { get; }
 
     internal StepFactors Factors { get; }
 
     internal Region Whole { get; }
+
+    /// <summary>The same cells with other steps. No cost is copied.</summary>
+    public RasterNetwork With(Neighborhood neighborhood) => new(Costs, neighborhood, Corners, Metric, Unit);
 
     public bool Contains(Cell cell) => (uint)cell.Row < Rows && (uint)cell.Column < Columns;
 

@@ -12,12 +12,43 @@ public static class LeastCostPath
     /// <summary>The exact least-cost route between two open sites of a network that has one cost.</summary>
     /// <exception cref="CorridorException">Barriers separate the two.</exception>
     public static PathResult Find(
-        RasterNetwork network, Site origin, Site destination, CancellationToken cancellation = default)
+        RasterNetwork network, Site origin, Site destination, CancellationToken cancellation = default) =>
+        Via(network, origin, [], destination, cancellation);
+
+    /// <summary>
+    /// The least-cost route that passes some cells in order. It may have to come back the way that it went.
+    /// </summary>
+    public static PathResult Via(
+        RasterNetwork network,
+        Site origin,
+        IReadOnlyList<Cell> waypoints,
+        Site destination,
+        CancellationToken cancellation)
     {
-        network.RequireOpen(origin, destination);
-        var tree = new ShortestPathTree();
-        Connect(tree, Surface.Of(network), origin, destination, cancellation);
-        return new PathResult(RouteTracer.Trace(tree, destination, cancellation), tree.Settled);
+        Site[] stops = [origin, .. waypoints.Select(cell => (Site)cell), destination];
+        network.RequireOpen(stops);
+        var (tree, surface) = (new ShortestPathTree(), Surface.Of(network));
+        List<Cell> cells = [];
+        for (var leg = 1; leg < stops.Length; leg++)
+        {
+            try
+            {
+                Connect(tree, surface, stops[leg - 1], stops[leg], cancellation);
+            }
+            catch (CorridorException) when (waypoints.Count > 0)
+            {
+                throw new CorridorException(
+                    Reason.NoRoute,
+                    $"There is no route: barriers separate {Name(leg - 1)} from {Name(leg)}. Move one of them.");
+            }
+
+            cells.AddRange(RouteTracer.Trace(tree, stops[leg], cancellation).Cells.Skip(leg > 1 ? 1 : 0));
+        }
+
+        return new PathResult(network.Price([.. cells]), tree.Settled);
+
+        string Name(int stop) =>
+            stop == 0 ? "the origin" : stop > waypoints.Count ? "the destination" : $"waypoint {stop}";
     }
 
     /// <summary>Grows a tree from the origin as far as the destination, and returns the least cost.</summary>
@@ -33,10 +64,15 @@ public static class LeastCostPath
 
         var aroundOrigin = tree.Settled - before;
         tree.GrowTo(surface, destination, origin, cancellation);
-        var aroundDestination = tree.Settled - before - aroundOrigin;
+        throw NoRoute(aroundOrigin, tree.Settled - before - aroundOrigin);
+    }
+
+    /// <summary>The end from which fewer cells can be reached is the enclosed one.</summary>
+    internal static CorridorException NoRoute(long aroundOrigin, long aroundDestination)
+    {
         var (enclosed, other) =
             aroundOrigin <= aroundDestination ? ("origin", "destination") : ("destination", "origin");
-        throw new CorridorException(
+        return new CorridorException(
             Reason.NoRoute,
             $"There is no route: barriers enclose the {enclosed} and cut it off from the {other}. "
             + $"Move the {enclosed}, or give the cells where a route may cross a cost instead of nodata.");

@@ -1,5 +1,6 @@
 using Corridor.Core.Networks;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 
 namespace Corridor.Gis.Coordinates;
 
@@ -33,6 +34,16 @@ public sealed record GridFrame(int Rows, int Columns, GeoTransform Transform, Cr
         }
 
         return wkb;
+    }
+
+    /// <summary>
+    /// On the map, a geometry whose x and y are columns and rows, with whole numbers at cells' centers.
+    /// </summary>
+    public Geometry FromCenters(Geometry inGrid)
+    {
+        var (t, first) = (Transform, Center(default));
+        return new AffineTransformation(t.XPerColumn, t.XPerRow, first.X, t.YPerColumn, t.YPerRow, first.Y).Transform(
+            inGrid);
     }
 
     /// <summary>Whether the two have the same cells in the same places. A missing CRS agrees with any.</summary>

@@ -8,6 +8,7 @@ internal static partial class Ogr
     public const int FieldInteger = 0;
     public const int FieldReal = 2;
     public const int FieldString = 4;
+    public const int NoGeometry = 100;
 
     private const string Library = GdalLibrary.Name;
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;

@@ -14,10 +14,12 @@ internal static class CsvWriter
             Access = FileAccess.Write,
             BufferSize = 1 << 16,
         });
-        file.Write(string.Join(',', [.. table.Fields.Select(field => field.Name), "wkt\n"]));
+        var hasGeometry = table.GeometryType is not null;
+        file.Write(
+            string.Join(',', table.Fields.Select(field => Format(field.Name))) + (hasGeometry ? ",wkt\n" : "\n"));
         foreach (var feature in table.Features)
         {
-            file.Write(string.Join(',', [.. feature.Values.Select(Format), ""]));
+            file.Write(string.Join(',', feature.Values.Select(Format)) + (hasGeometry ? "," : ""));
             WriteGeometry(file, feature.Wkb.Span);
             file.Write('\n');
         }

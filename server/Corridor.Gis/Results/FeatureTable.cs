@@ -15,6 +15,6 @@ public sealed record Field(string Name, FieldKind Kind = FieldKind.Real);
 /// <param name="Values">An int, a double, a string or null for each field.</param>
 public sealed record Feature(ReadOnlyMemory<byte> Wkb, params IReadOnlyList<object?> Values);
 
-/// <summary>A tool's result as a layer.</summary>
+/// <summary>A tool's result as a layer, or without a geometry type as a plain table.</summary>
 public sealed record FeatureTable(
-    string Name, OgcGeometryType GeometryType, Crs? Crs, IReadOnlyList<Field> Fields, IEnumerable<Feature> Features);
+    string Name, OgcGeometryType? GeometryType, Crs? Crs, IReadOnlyList<Field> Fields, IEnumerable<Feature> Features);

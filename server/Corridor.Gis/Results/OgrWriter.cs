@@ -77,7 +77,7 @@ internal static class OgrWriter
     {
         using var crs = table.Crs?.Open();
         var layer = Ogr.GDALDatasetCreateLayer(
-            dataset, table.Name, crs?.DangerousGetHandle() ?? 0, (int)table.GeometryType, options);
+            dataset, table.Name, crs?.DangerousGetHandle() ?? 0, (int?)table.GeometryType ?? Ogr.NoGeometry, options);
         Check(layer != 0);
         foreach (var field in table.Fields)
         {
@@ -110,9 +110,12 @@ internal static class OgrWriter
                 SetField(handle, field, feature.Values[field]);
             }
 
-            var wkb = feature.Wkb.Span;
-            Check(Ogr.OGR_G_CreateFromWkb(wkb, 0, out var geometry, wkb.Length) == 0);
-            Check(Ogr.OGR_F_SetGeometryDirectly(handle, geometry) == 0);
+            if (feature.Wkb.Span is { IsEmpty: false } wkb)
+            {
+                Check(Ogr.OGR_G_CreateFromWkb(wkb, 0, out var geometry, wkb.Length) == 0);
+                Check(Ogr.OGR_F_SetGeometryDirectly(handle, geometry) == 0);
+            }
+
             Check(Ogr.OGR_L_CreateFeature(layer, handle) == 0);
         }
         finally

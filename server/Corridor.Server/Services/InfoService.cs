@@ -9,7 +9,10 @@ namespace Corridor.Server.Services;
 internal sealed class InfoService(Solves solves) : V1.InfoService.InfoServiceBase
 {
     private static readonly FileDescriptor[] ServiceFiles =
-        [InfoServiceReflection.Descriptor, UploadServiceReflection.Descriptor, RouteServiceReflection.Descriptor];
+    [
+        InfoServiceReflection.Descriptor, UploadServiceReflection.Descriptor, RouteServiceReflection.Descriptor,
+        AlternativeServiceReflection.Descriptor,
+    ];
 
     public override Task<GetInfoResponse> GetInfo(GetInfoRequest request, ServerCallContext context) =>
         Task.FromResult(new GetInfoResponse

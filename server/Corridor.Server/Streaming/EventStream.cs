@@ -16,6 +16,8 @@ internal sealed class EventStream<TEvent>
     /// <summary>Events between two looks at the progress.</summary>
     private const int MaxBurst = 32;
 
+    private const int MaxBacklog = 1024;
+
     /// <summary>Results go out in bursts this far apart, so that no thread has to wake for each one.</summary>
     private static readonly TimeSpan BurstInterval = TimeSpan.FromMilliseconds(40);
 
@@ -28,6 +30,18 @@ internal sealed class EventStream<TEvent>
     private volatile Progress _progress = new() { Stage = "Reading the input" };
 
     public void Send(Func<TEvent> build) => _queue.Enqueue(build);
+
+    /// <summary>For results without a natural limit: waits while the client is far behind.</summary>
+    public void SendPaced(Func<TEvent> build, CancellationToken cancellation)
+    {
+        while (_queue.Count >= MaxBacklog)
+        {
+            cancellation.WaitHandle.WaitOne(2);
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        Send(build);
+    }
 
     public void Notify(string message) => Send(() => new TEvent { Notice = new Notice { Message = message } });
 

@@ -6,6 +6,11 @@ internal static class Invalid
 {
     public static CorridorException Argument(string message) => new(Reason.InvalidArgument, message);
 
+    /// <param name="what">As the start of a sentence.</param>
+    public static T IfNegative<T>(T value, string what)
+        where T : System.Numerics.INumber<T> =>
+        value >= T.Zero ? value : throw Argument($"{what} of {value} is not possible. Give zero or more.");
+
     /// <summary>For an enum value from a newer API than this server's.</summary>
     public static CorridorException Choice<T>(string field, T value)
         where T : struct, Enum =>

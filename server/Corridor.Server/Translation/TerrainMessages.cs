@@ -51,6 +51,9 @@ internal static class TerrainMessages
     public static V1.Route ToMessage(this Route route, GridFrame frame) =>
         new() { Cost = route.Costs[0], LengthMeters = route.LengthMeters, GeometryWkb = route.ToWkb(frame) };
 
+    public static double ExtraPercent(double value, double reference) =>
+        value == reference ? 0 : 100 * ((value / reference) - 1);
+
     public static ByteString ToWkb(this Route route, GridFrame frame) =>
         UnsafeByteOperations.UnsafeWrap(frame.Line(route.Cells));
 }

@@ -33,6 +33,10 @@ internal static class Published
         };
     }
 
+    /// <summary>The third paper's 20 x 20 or 80 x 80 raster, from the bottom left to the top right.</summary>
+    public static TestMap Square(int side) =>
+        new([Raster($"maryland/HC{side}{side}.asc")], new Cell(side - 1, 0), new Cell(0, side - 1));
+
     public static double[,] Raster(string relative) => Rasters.GetOrAdd(Path($"data/{relative}"), path =>
     {
         using var raster = RasterFile.Open(path, relative, FileTrust.Own);

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Corridor.Cli.Client;
+using Corridor.Cli.Flags;
+using Corridor.Cli.Output;
+using Corridor.Cli.Plots;
+using Corridor.V1;
+
+namespace Corridor.Cli.Commands;
+
+internal sealed class AccumulateCommand : Command
+{
+    public AccumulateCommand()
+        : base("accumulate", "Find the least cost from any of some sources to each cell.")
+    {
+        var terrain = new TerrainFlags(this);
+        var sources = new PlaceFlags(this, "--from", "A source, once for each");
+        var maxCost = FlagParsers.NotNegative("--max-cost", "COST", "Leave out the cells that cost more.");
+        Add(maxCost);
+        var nearest = OutputFlag.Raster(this, "--nearest", "each cell's nearest source, counted from 1");
+        var run = new RunFlags(this, OutputFlag.Raster(this, "--output", "the accumulated cost"));
+        SetAction(async (parsed, cancellation) =>
+        {
+            var (settings, nearestFile) = (run.Read(parsed), nearest.Read(parsed));
+            var request = new AccumulateCostRequest
+            {
+                Terrain = terrain.Read(parsed),
+                Sources = { sources.ReadAll(parsed) },
+                NearestSource = nearestFile is not null,
+            };
+            parsed.IfGiven(maxCost, value => request.MaxCost = value);
+            var stream = new SolveStream(settings);
+            await stream.FollowAsync(
+                request, (calls, shared) =>
+                    new RouteService.RouteServiceClient(calls).AccumulateCost(shared), _ => { }, cancellation);
+            Console.WriteLine($"Accumulated the cost from {Report.Count(request.Sources.Count, "source")}.");
+            Report.Raster(settings.Output, () => stream.Raster("cost"));
+            Report.Raster(nearestFile, () => stream.Raster("nearest_source"));
+            Report.Picture(settings.Plot, file => Pictures.DrawRaster(
+                file, "Accumulated cost", stream.Raster("cost"), request.Terrain));
+            return stream.Status;
+        });
+    }
+}

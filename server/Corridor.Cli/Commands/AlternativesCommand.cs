@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Corridor.Cli.Client;
+using Corridor.Cli.Flags;
+using Corridor.Cli.Output;
+using Corridor.Cli.Plots;
+using Corridor.V1;
+
+namespace Corridor.Cli.Commands;
+
+internal sealed class AlternativesCommand : Command
+{
+    public AlternativesCommand()
+        : base("alternatives", "Find a few good routes that really differ from the best and from one another.")
+    {
+        var ends = new RouteFlags(this);
+        var limit = FlagParsers.Positive<int>("--limit", "K", "How many, besides the best route. [default: 5]");
+        var epsilon = FlagParsers.NotNegative("--epsilon", "E", "By what fraction they may cost more. [default: 0.05]");
+        var minOrder = FlagParsers.Positive<int>(
+            "--min-order", "N", "Instead, take all routes through gateways of this Strahler order in both trees.");
+        var treeOrder = FlagParsers.Positive<int>("--tree-order", "N", "The least order in --trees. [default: 2]");
+        this.AddAll(limit, epsilon, minOrder, treeOrder);
+        var best = OutputFlag.Table(this, "--best", "the best route");
+        var areas = OutputFlag.Table(this, "--areas", "the polygons between each route and the best");
+        var trees = OutputFlag.Table(this, "--trees", "the two trees");
+        var run = new RunFlags(this);
+        SetAction((parsed, cancellation) =>
+        {
+            var (settings, files) = (run.Read(parsed), new Files(
+                best.Read(parsed), areas.Read(parsed), trees.Read(parsed)));
+            var request = new FindAlternativesRequest
+            {
+                Limit = parsed.GetValue(limit),
+                MinOrder = parsed.GetValue(minOrder),
+                Areas = (files.Areas ?? settings.Plot) is not null,
+                BranchOrder = files.Trees is null ? 0 : parsed.GetValue(treeOrder) is > 0 and var order ? order : 2,
+                Threads = settings.Threads,
+            };
+            parsed.IfGiven(epsilon, value => request.Epsilon = value);
+            return RunAsync(ends.Fill(request, parsed), settings, files, cancellation);
+        });
+    }
+
+    private static async Task<int> RunAsync(
+        FindAlternativesRequest request, RunSettings settings, Files files, CancellationToken cancellation)
+    {
+        var (stream, events) = (new SolveStream(settings), new List<FindAlternativesResponse>());
+        await stream.FollowAsync(
+            request,
+            (calls, shared) => new AlternativeService.AlternativeServiceClient(calls).FindAlternatives(shared),
+            events.Add,
+            cancellation);
+        var best = events.Find(next => next.Best is not null)?.Best ?? throw new OperationCanceledException();
+        var found = events.Select(next => next.Alternative).OfType<Alternative>().ToList();
+        Console.WriteLine($"The best route costs {best.Cost:G12}. {Report.Count(found.Count, "alternative")}:");
+        Console.WriteLine($"  {"rank",4} {"cost",14} {"extra",8} {"length",11} {"shared",7} {"area (km2)",11}");
+        foreach (var (index, one) in found.Take(10).Index())
+        {
+            var (route, shared) = (one.Route, 100 * one.SharedLengthMeters / one.Route.LengthMeters);
+            Console.WriteLine(
+                $"  {index + 1,4} {route.Cost,14:G8} {one.ExtraCostPercent,7:0.00}% "
+                + $"{Report.Length(route.LengthMeters),11} "
+                + $"{shared,6:0}% {one.AreaDifferenceSquareMeters / 1e6,11:G4}");
+        }
+
+        var crs = stream.Frame.Crs;
+        Report.Table(settings.Output, AlternativeTables.Routes(found, crs));
+        Report.Table(files.Best, RouteTables.Paths("best", [RouteTables.Row(best)], crs), "Best");
+        Report.Table(files.Areas, AlternativeTables.Areas(found, crs), "Areas");
+        Report.Table(
+            files.Trees, AlternativeTables.Trees(events.Select(next => next.Branch).OfType<Branch>(), crs), "Trees");
+        Report.Picture(
+            settings.Plot, file => Pictures.DrawAlternatives(file, best, found, request.Terrain, stream.Frame));
+        return stream.Status;
+    }
+
+    private sealed record Files(string? Best, string? Areas, string? Trees);
+}

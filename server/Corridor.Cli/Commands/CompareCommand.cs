@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Corridor.Cli.Client;
+using Corridor.Cli.Flags;
+using Corridor.Cli.Output;
+using Corridor.Cli.Plots;
+using Corridor.V1;
+
+namespace Corridor.Cli.Commands;
+
+internal sealed class CompareCommand : Command
+{
+    public CompareCommand()
+        : base("compare-neighbors", "Find a path, or with two costs a front, with 4, 8 and 16 neighbors.")
+    {
+        var ends = new RouteFlags(this);
+        var table = OutputFlag.Table(this, "--table", "what each neighborhood adds");
+        var run = new RunFlags(this);
+        SetAction(async (parsed, cancellation) =>
+        {
+            var (settings, tableFile) = (run.Read(parsed), table.Read(parsed));
+            var request = ends.Fill(new CompareNeighborhoodsRequest { Threads = settings.Threads }, parsed);
+            var (stream, events) = (new SolveStream(settings), new List<CompareNeighborhoodsResponse>());
+            await stream.FollowAsync(
+                request,
+                (calls, shared) => new RouteService.RouteServiceClient(calls).CompareNeighborhoods(shared),
+                events.Add,
+                cancellation);
+            var routes = events.Select(next => next.Route).OfType<NeighborhoodRoute>().ToList();
+            var rows = events.Select(next => next.Distortion).OfType<Distortion>().ToList();
+            Console.WriteLine($"  neighbors routes objective {"least cost",14} {"extra",8} {"length",11} {"extra",8}");
+            rows.ForEach(row => Console.WriteLine(
+                $"  {row.Neighbors,9} {row.RouteCount,6} {row.Objective,9} {row.Cost,14:G8} "
+                + $"{row.ExtraCostPercent,7:0.00}% "
+                + $"{Report.Length(row.LengthMeters),11} {row.ExtraLengthPercent,7:0.00}%"));
+            Report.Table(settings.Output, RouteTables.Neighborhoods(routes, stream.Frame.Crs));
+            Report.Table(tableFile, RouteTables.Distortions(rows), "Table");
+            var lines = routes.ToLookup(route => $"{route.Neighbors} neighbors", route => route.GeometryWkb);
+            Report.Picture(settings.Plot, file => Pictures.DrawGroups(
+                file, "Neighborhoods", lines, request.Terrain, stream.Frame));
+            return stream.Status;
+        });
+    }
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Corridor.Cli.Client;
+using Corridor.Cli.Flags;
+using Corridor.Cli.Output;
+using Corridor.Cli.Plots;
+using Corridor.V1;
+
+namespace Corridor.Cli.Commands;
+
+internal sealed class GatewaysCommand : Command
+{
+    public GatewaysCommand()
+        : base("gateways", "Map where a route could go at little extra cost.")
+    {
+        var ends = new RouteFlags(this);
+        var epsilon = FlagParsers.NotNegative(
+            "--epsilon", "E", "Leave out the cells whose best route costs more than the least by this fraction.");
+        Add(epsilon);
+        var corridor = OutputFlag.Raster(this, "--corridor", "the cost of the best route through each cell");
+        var area = OutputFlag.Raster(this, "--area-difference", "the square meters between that route and the best");
+        var run = new RunFlags(this, OutputFlag.Table(this, "--output", "the front of cost against area difference"));
+        SetAction(async (parsed, cancellation) =>
+        {
+            var (settings, corridorFile, areaFile) = (run.Read(parsed), corridor.Read(parsed), area.Read(parsed));
+            var request = new MapGatewaysRequest
+            {
+                Cost = (corridorFile ?? settings.Plot) is not null,
+                AreaDifference = areaFile is not null,
+                Front = settings.Output is not null || (corridorFile ?? areaFile ?? settings.Plot) is null,
+                Threads = settings.Threads,
+            };
+            parsed.IfGiven(epsilon, value => request.Epsilon = value);
+            var (stream, front) = (new SolveStream(settings), new List<Alternative>());
+            await stream.FollowAsync(
+                ends.Fill(request, parsed),
+                (calls, shared) => new AlternativeService.AlternativeServiceClient(calls).MapGateways(shared),
+                next => front.AddRange(next.Alternative is { } one ? [one] : []),
+                cancellation);
+            if (request.Front)
+            {
+                Console.WriteLine(
+                    $"The front of cost against area difference has {Report.Count(front.Count, "route")}.");
+            }
+
+            Report.Table(settings.Output, AlternativeTables.Front(front, stream.Frame.Crs));
+            Report.Raster(corridorFile, () => stream.Raster("cost"));
+            Report.Raster(areaFile, () => stream.Raster("area_difference"));
+            Report.Picture(settings.Plot, file =>
+                Pictures.DrawRaster(
+                    file, "The cost of the best route through each cell", stream.Raster("cost"), request.Terrain));
+            return stream.Status;
+        });
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Corridor.Gis.Results;
+
+namespace Corridor.Cli.Flags;
+
+/// <summary>
+/// A file to write. One that cannot be written is refused when the flag is read, not after the solve.
+/// </summary>
+internal sealed class OutputFlag
+{
+    private readonly Option<string?> _option;
+    private readonly Action<string> _check;
+
+    private OutputFlag(Command command, string name, string form, string description, Action<string> check)
+    {
+        command.Add(
+            _option = new(name, name == "--output" ? ["-o"] : []) { Description = description, HelpName = form });
+        _check = check;
+    }
+
+    public static OutputFlag Table(Command command, string name, string what) => new(
+        command, name, "FILE", $"Where to write {what}: a .gpkg, .geojson or .csv file.", ResultFile.RequireWritable);
+
+    public static OutputFlag Raster(Command command, string name, string what) =>
+        new(command, name, "FILE.tif", $"Where to write {what}.", path => OutputFile.RequireWritable(
+            path, ".tif", ".tiff"));
+
+    public static OutputFlag Picture(Command command) =>
+        new(command, "--plot", "FILE.png", "Where to draw the result.", path => OutputFile.RequireWritable(
+            path, ".png"));
+
+    public string? Read(ParseResult parsed)
+    {
+        var path = parsed.GetValue(_option);
+        if (path is not null)
+        {
+            _check(path);
+        }
+
+        return path;
+    }
+}

@@ -1,0 +1,20 @@
+using System.CommandLine;
+using Corridor.V1;
+
+namespace Corridor.Cli.Flags;
+
+/// <summary>The flags of a command that routes between two places on a terrain.</summary>
+internal sealed class RouteFlags(Command command)
+{
+    private readonly TerrainFlags _terrain = new(command);
+    private readonly PlaceFlags _origin = PlaceFlags.Origin(command);
+    private readonly PlaceFlags _destination = PlaceFlags.Destination(command);
+
+    public TRequest Fill<TRequest>(TRequest request, ParseResult parsed)
+        where TRequest : IRouteRequest
+    {
+        request.Terrain = _terrain.Read(parsed);
+        (request.Origin, request.Destination) = (_origin.Read(parsed), _destination.Read(parsed));
+        return request;
+    }
+}

@@ -1,0 +1,120 @@
+using Corridor.Core.Fronts;
+using Corridor.Core.Networks;
+using Corridor.Core.Search;
+using Corridor.Core.Threading;
+
+namespace Corridor.Core.Alternatives;
+
+/// <summary>
+/// The best route through each cell, its gateway: one tree leads to the cell, and the other on from it.
+/// </summary>
+public sealed class GatewayRoutes
+{
+    /// <summary>Memory for each cell: two trees with their parents and orders, and the areas.</summary>
+    public const int BytesPerCell = TreePair.BytesPerCell + 76;
+
+    private readonly double _limit;
+
+    /// <param name="epsilon">Only gateways within this fraction of the least cost are kept. May be infinite.</param>
+    /// <exception cref="CorridorException">Barriers separate the two sites.</exception>
+    public GatewayRoutes(
+        RasterNetwork network,
+        Site origin,
+        Site destination,
+        double epsilon,
+        int threads,
+        CancellationToken cancellation)
+    {
+        Network = network;
+        Trees = new TreePair(network, origin, destination, threads, cancellation);
+        _limit = Trees.Limit(epsilon);
+
+        // Rounding can put a cell just within the limit and its parent just beyond, so the trees take a little more.
+        var cells = Trees.CellsWithin(Math.Min(double.MaxValue, _limit * (1 + 1e-9)));
+        var trees = new RouteTree[2];
+        Workers.For(2, threads, Link, cancellation);
+        (Forward, Backward) = (trees[0], trees[1]);
+
+        // Where routes tie, both trees must agree on the best one.
+        Best = RouteTracer.Trace(Trees.Forward, destination, cancellation);
+        BestCells = [.. Best.Cells.Select(network.Whole.IndexOf)];
+        for (var i = 1; i < BestCells.Length; i++)
+        {
+            (Forward.Parents[BestCells[i]], Backward.Parents[BestCells[i - 1]]) = (BestCells[i - 1], BestCells[i]);
+        }
+
+        void Link(int tree, CancellationToken stop) =>
+            trees[tree] = new RouteTree(tree == 0 ? Trees.Forward : Trees.Backward, cells, stop);
+    }
+
+    public Route Best { get; }
+
+    public long CellsSettled => Trees.Settled;
+
+    /// <summary>The corridor raster: the cost of the best route through each cell.</summary>
+    public CellValues Costs => new(Network, cell => IsGateway(cell) ? Trees.Through(cell) : double.NaN);
+
+    /// <summary>The area in square meters between each cell's route and the best one.</summary>
+    public CellValues AreaDifferences
+    {
+        get
+        {
+            var areas = Areas;
+            return new CellValues(Network, cell => IsGateway(cell) ? areas.Through(cell) : double.NaN);
+        }
+    }
+
+    internal RasterNetwork Network { get; }
+
+    internal TreePair Trees { get; }
+
+    internal RouteTree Forward { get; }
+
+    internal RouteTree Backward { get; }
+
+    internal int[] BestCells { get; }
+
+    private EnclosedAreas Areas => field ??= new EnclosedAreas(this);
+
+    /// <summary>The loopless routes that no other beats in both a low cost and a large area, by rising cost.</summary>
+    public IEnumerable<(Route Route, double Area)> CostAgainstArea(CancellationToken cancellation)
+    {
+        List<(Route Route, double Area)> front = [(Best, 0)];
+        var speck = 1e-6 * Network.Metric.AtCenter.Area;
+        foreach (var cell in Forward.Cells.Where(cell => IsGateway(cell) && IsTurn(cell)).OrderBy(Trees.Through))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Areas.Through(cell) is var area && area > front[^1].Area + speck && Through(cell) is { } route)
+            {
+                if (!CostPair.IsLess(front[^1].Route.Costs[0], route.Costs[0]))
+                {
+                    front.RemoveAt(front.Count - 1);
+                }
+
+                front.Add((route, area));
+            }
+        }
+
+        return front;
+    }
+
+    internal bool IsGateway(int cell) => Trees.Through(cell) <= _limit;
+
+    /// <summary>
+    /// Whether a cell's route is not that of the cell before it, and does not leave the way that it came.
+    /// </summary>
+    internal bool IsTurn(int cell) => Forward.Parents[cell] is var parent
+        && parent != Backward.Parents[cell]
+        && (parent == RouteTree.Root ? cell != BestCells[0] : Backward.Parents[parent] != cell);
+
+    /// <summary>Null if the route has a loop.</summary>
+    internal Route? Through(int cell)
+    {
+        var cells = Forward.Chain(cell);
+        cells.Reverse();
+        cells.AddRange(Backward.Chain(cell).Skip(1));
+        return new HashSet<int>(cells).Count == cells.Count
+            ? Network.Price([.. cells.Select(Network.Whole.CellAt)])
+            : null;
+    }
+}

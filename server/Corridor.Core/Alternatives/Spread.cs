@@ -1,0 +1,142 @@
+using Corridor.Core.Networks;
+using Corridor.Core.Search;
+
+namespace Corridor.Core.Alternatives;
+
+/// <summary>
+/// How far some gateway routes lie from the routes that have been chosen. The measure is the distance to the nearest
+/// chosen route, summed along the way, so a route that runs beside one scores little. Routes share their beginnings and
+/// their ends, so the sums run over the two trees.
+/// </summary>
+internal sealed class Spread
+{
+    /// <summary>A route that shares more of its length with a chosen one is taken only if all do.</summary>
+    private const double MaxShare = 0.7;
+
+    /// <summary>Distances are kept on a grid with at most this many squares a side.</summary>
+    private const int Squares = 128;
+
+    private readonly Region _grid;
+    private readonly int[] _gateways;
+    private readonly List<Node> _nodes = [];
+    private readonly (int Before, int After)[] _ends;
+    private readonly double[] _scores;
+    private readonly bool[] _isTooAlike;
+    private readonly bool[] _isOnRoute;
+    private readonly float[] _distances = new float[(Squares + 2) * (Squares + 2)];
+    private readonly int _squareSide;
+
+    public Spread(GatewayRoutes routes, int[] gateways)
+    {
+        (_grid, _gateways) = (routes.Network.Whole, gateways);
+        _squareSide = (Math.Max(routes.Network.Rows, routes.Network.Columns) / Squares) + 1;
+        (_scores, _isTooAlike) = (new double[gateways.Length], new bool[gateways.Length]);
+        _isOnRoute = new bool[_grid.CellCount];
+        Array.Fill(_distances, 2f * Squares);
+        _ends = [.. Gather(routes.Forward).Zip(Gather(routes.Backward))];
+    }
+
+    public void Add(Route route)
+    {
+        Array.Clear(_isOnRoute);
+        foreach (var cell in route.Cells)
+        {
+            (_isOnRoute[_grid.IndexOf(cell)], _distances[SquareOf(cell)]) = (true, 0);
+        }
+
+        SpreadDistances(1);
+        SpreadDistances(-1);
+        var sums = new (float Length, float Shared, float Apart)[_nodes.Count];
+        for (var at = 0; at < sums.Length; at++)
+        {
+            if (_nodes[at] is { Parent: >= 0 } node)
+            {
+                var isShared = _isOnRoute[node.Cell] && _isOnRoute[_nodes[node.Parent].Cell];
+                var (length, shared, apart) = sums[node.Parent];
+                sums[at] = (
+                    length + node.Meters,
+                    shared + (isShared ? node.Meters : 0),
+                    apart + (isShared ? 0 : node.Meters * (0.1f + _distances[node.Square])));
+            }
+        }
+
+        for (var choice = 0; choice < _ends.Length; choice++)
+        {
+            var (before, after) = (sums[_ends[choice].Before], sums[_ends[choice].After]);
+            var shorter = Math.Min(before.Length + after.Length, route.LengthMeters);
+            _isTooAlike[choice] |= before.Shared + after.Shared > MaxShare * shorter;
+            _scores[choice] = _scores[choice] < 0 ? -1 : before.Apart + after.Apart;
+        }
+    }
+
+    /// <summary>The gateway of the farthest route that has not been taken, or null.</summary>
+    public int? TakeFarthest()
+    {
+        var best = -1;
+        for (var choice = 0; choice < _scores.Length; choice++)
+        {
+            if (_scores[choice] >= 0 && (best < 0 || (_isTooAlike[choice] == _isTooAlike[best]
+                ? _scores[choice] > _scores[best]
+                : _isTooAlike[best])))
+            {
+                best = choice;
+            }
+        }
+
+        if (best < 0)
+        {
+            return null;
+        }
+
+        _scores[best] = -1;
+        return _gateways[best];
+    }
+
+    private int SquareOf(Cell cell) =>
+        (((cell.Row / _squareSide) + 1) * (Squares + 2)) + (cell.Column / _squareSide) + 1;
+
+    /// <summary>
+    /// Adds the part of a tree that leads to the gateways, parents first, and returns the gateways' nodes.
+    /// </summary>
+    private int[] Gather(RouteTree tree)
+    {
+        var (numbers, chain, ends) = (new Dictionary<int, int>(), new Stack<int>(), new int[_gateways.Length]);
+        for (var choice = 0; choice < ends.Length; choice++)
+        {
+            var (cell, parent) = (_gateways[choice], -1);
+            for (; cell != RouteTree.Root && !numbers.TryGetValue(cell, out parent); cell = tree.Parents[cell])
+            {
+                chain.Push(cell);
+            }
+
+            for (parent = cell == RouteTree.Root ? -1 : parent; chain.TryPop(out cell); parent = _nodes.Count - 1)
+            {
+                var at = _grid.CellAt(cell);
+                var step = Step.Between(at, parent < 0 ? at : _grid.CellAt(tree.Parents[cell]));
+                numbers[cell] = _nodes.Count;
+                _nodes.Add(new Node(cell, parent, SquareOf(at), (float)_grid.Network.Metric.Length(at.Row, step)));
+            }
+
+            ends[choice] = parent;
+        }
+
+        return ends;
+    }
+
+    /// <summary>One pass of a chamfer distance transform.</summary>
+    private void SpreadDistances(int direction)
+    {
+        const int Row = Squares + 2;
+        for (var i = 0; i < Squares * Squares; i++)
+        {
+            var next = direction > 0 ? i : (Squares * Squares) - 1 - i;
+            var at = (((next / Squares) + 1) * Row) + (next % Squares) + 1;
+            var above = at - (direction * Row);
+            var straight = Math.Min(_distances[at - direction], _distances[above]) + 1;
+            var diagonal = Math.Min(_distances[above - 1], _distances[above + 1]) + 1.4f;
+            _distances[at] = Math.Min(_distances[at], Math.Min(straight, diagonal));
+        }
+    }
+
+    private readonly record struct Node(int Cell, int Parent, int Square, float Meters);
+}

@@ -1,0 +1,172 @@
+using System.Numerics;
+using Corridor.Core.Networks;
+using Corridor.Core.Search;
+
+namespace Corridor.Core.NearShortest;
+
+/// <summary>Proven bounds on a number of paths.</summary>
+public readonly record struct PathCount(BigInteger Low, BigInteger High)
+{
+    public bool IsExact => Low == High;
+}
+
+/// <summary>The loopless paths that cost at most 1 + epsilon times the least.</summary>
+public sealed class NearShortestPaths : IDisposable
+{
+    public const int BytesPerCell = TreePair.BytesPerCell + 8;
+
+    /// <summary>Where exact counts do not fit, the overlay comes from so many uniform samples.</summary>
+    public const int OverlaySamples = 20_000;
+
+    /// <summary>About a second's additions for each bound.</summary>
+    private const double BoundWork = 3e8;
+
+    /// <summary>Up to so many paths, about half a minute's, are listed to count them if nothing else fits.</summary>
+    private const long MostToList = 1_000_000_000;
+
+    private readonly TreePair _trees;
+    private readonly double _epsilon;
+    private readonly int _threads;
+    private readonly MemoryBudget _memory;
+    private readonly CancellationToken _cancellation;
+    private readonly Lazy<PathCounts?> _exact;
+
+    /// <exception cref="CorridorException">Barriers separate the two sites.</exception>
+    public NearShortestPaths(
+        RasterNetwork network,
+        Site origin,
+        Site destination,
+        double epsilon,
+        int threads,
+        long memoryBytes,
+        CancellationToken cancellation)
+    {
+        _trees = new TreePair(network, origin, destination, threads, cancellation);
+        (_epsilon, _threads, _memory, _cancellation) = (epsilon, threads, new MemoryBudget(memoryBytes), cancellation);
+        _exact = new Lazy<PathCounts?>(CountExactly);
+    }
+
+    public double LeastCost => _trees.Least;
+
+    public long CellsSettled => _trees.Settled;
+
+    /// <summary>Whether the overlay is exact, and not an estimate from samples.</summary>
+    public bool HasExactCounts => _exact.Value is not null;
+
+    private SlackGraph Graph => field ??= new SlackGraph(_trees, _epsilon, _memory, _cancellation);
+
+    private RoundedCounts Upper => field ??= new RoundedCounts(Graph, isUpper: true, BoundWork, _cancellation);
+
+    /// <summary>Exact where that fits in memory or the paths are few.</summary>
+    public PathCount Count()
+    {
+        var exact = _exact.Value?.Total ?? (Upper.Total <= MostToList ? Enumerate(null) : (BigInteger?)null);
+        return exact is { } count ? new PathCount(count, count) : Bounds();
+    }
+
+    /// <summary>Reports each path, from several threads at once and in no order, and returns their number.</summary>
+    /// <param name="onRoute">May block, which pauses its thread. Null to only count.</param>
+    public long Enumerate(Action<Route>? onRoute, Action<long>? onProgress = null) =>
+        new Enumeration(Graph, onRoute is null ? null : moves => onRoute(Graph.Route(moves)), onProgress)
+            .Run(Enumeration.Split(Graph, _threads, _cancellation), _threads, _cancellation);
+
+    /// <summary>
+    /// How many paths each of so many workers would list if they took the parts in turn and never stole.
+    /// </summary>
+    public long[] Loads(int workers)
+    {
+        var loads = new long[workers];
+        foreach (var part in Enumeration.Split(Graph, workers, _cancellation))
+        {
+            loads[Array.IndexOf(loads, loads.Min())] += new Enumeration(Graph, null, null).Run(
+                [part], 1, _cancellation);
+        }
+
+        return loads;
+    }
+
+    /// <summary>Up to so many paths by rising cost. The bound widens only as far as they need.</summary>
+    public List<Route> Cheapest(int count)
+    {
+        var widest = _trees.CellsWithin(double.MaxValue).Length * _trees.Surface.StepCosts.Greatest / LeastCost;
+        for (var epsilon = 0.0; ; epsilon = Math.Max(1e-6, 2 * epsilon))
+        {
+            using var memory = _memory.Open();
+            var isLast = !(epsilon < Math.Min(_epsilon, widest)) || LeastCost == 0;
+            var graph = new SlackGraph(_trees, isLast ? _epsilon : epsilon, memory, _cancellation);
+            if (RankedRoutes.Of(graph, memory, _cancellation).Take(count)
+                .ToList() is var found && (isLast || found.Count == count))
+            {
+                return [.. found.Select(graph.Route).OrderBy(route => route.Costs[0])];
+            }
+        }
+    }
+
+    /// <summary>Paths drawn uniformly and independently. The same seed gives the same ones.</summary>
+    public IEnumerable<Route> Sample(int count, int seed) => Draws(seed).Take(count).Select(Graph.Route);
+
+    /// <summary>The share of the paths that step on each cell.</summary>
+    public CellValues Overlay()
+    {
+        var shares = _exact.Value?.Shares() ?? new double[Graph.Cells.Length];
+        foreach (var move in HasExactCounts ? [] : Draws(seed: 1).Take(OverlaySamples).SelectMany(moves => moves))
+        {
+            shares[Graph.Moves[move].To] += 1.0 / OverlaySamples;
+        }
+
+        var byCell = Graph.Cells.Zip(shares).ToDictionary();
+        return new CellValues(Graph.Network, cell =>
+            double.IsNaN(_trees.Surface.Costs[cell]) ? double.NaN : Math.Min(1, byCell.GetValueOrDefault(cell)));
+    }
+
+    public void Dispose()
+    {
+        (_exact.IsValueCreated ? _exact.Value : null)?.Dispose();
+        _memory.Dispose();
+    }
+
+    internal PathCount Bounds() =>
+        new(new RoundedCounts(Graph, isUpper: false, BoundWork, _cancellation).Total, Upper.Total);
+
+    private static BigInteger Below(BigInteger bound, Random random)
+    {
+        var bytes = new byte[bound.GetByteCount() + 16];
+        random.NextBytes(bytes);
+        return new BigInteger(bytes, isUnsigned: true) % bound;
+    }
+
+    private PathCounts? CountExactly()
+    {
+        var graph = Graph;
+        try
+        {
+            return new PathCounts(graph, _memory, _cancellation);
+        }
+        catch (InsufficientMemoryException)
+        {
+            return null;
+        }
+    }
+
+    private IEnumerable<List<int>> Draws(int seed)
+    {
+        var random = new Random(seed);
+        for (var (tries, hits) = (0L, 0L); ; tries++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            if (!HasExactCounts && (Upper.HasFreeLoops || tries > 1000 * (hits + 10)))
+            {
+                throw new CorridorException(
+                    Reason.TooLarge,
+                    $"The paths within epsilon {_epsilon} are too varied to sample in this much memory. Lower epsilon, "
+                    + "or use the corridor raster of the gateways tool to see where routes can go.");
+            }
+
+            if ((_exact.Value is { } exact ? exact.Route(Below(exact.Total, random)) : Upper.Draw(random)) is { } moves)
+            {
+                hits++;
+                yield return moves;
+            }
+        }
+    }
+}

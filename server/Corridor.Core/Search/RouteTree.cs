@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+
+namespace Corridor.Core.Search;
+
+/// <summary>A parent for each cell of a grown tree, for work on all of its routes at once.</summary>
+internal sealed class RouteTree
+{
+    public const int Root = -1;
+    public const int Absent = -2;
+
+    private readonly ShortestPathTree _tree;
+
+    /// <param name="cells">Reached cells whose distance is final, with the cells that their routes pass.</param>
+    public RouteTree(ShortestPathTree tree, int[] cells, CancellationToken cancellation)
+    {
+        (_tree, Cells) = (tree, cells);
+        Parents = LargeArray.Allocate<int>(tree.Surface.Region.CellCount);
+        LargeArray.Fill(Parents, Absent);
+        var level = new HashSet<int>();
+        foreach (var cell in cells)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if ((Parents[cell] = tree.IsRoot(cell) ? Root : FirstToReach(cell)) == Absent)
+            {
+                level.Add(cell);
+            }
+        }
+
+        CrossPlateaus(level);
+    }
+
+    public int[] Cells { get; }
+
+    public int[] Parents { get; }
+
+    /// <summary>Each cell before its parent. Ask for it only once the parents are settled.</summary>
+    public int[] LeavesFirst => field ??= Sort();
+
+    /// <summary>The cells from one to the root.</summary>
+    public List<int> Chain(int cell)
+    {
+        List<int> chain = [];
+        for (; cell != Root; cell = Parents[cell])
+        {
+            chain.Add(cell);
+        }
+
+        return chain;
+    }
+
+    /// <summary>A leaf has order 1, and where two branches of the highest order meet, the order rises by one.</summary>
+    public byte[] StrahlerOrders()
+    {
+        // Until its turn, a cell holds twice its branches' highest order, plus one if two of them have it.
+        var orders = new byte[Parents.Length];
+        foreach (var cell in LeavesFirst)
+        {
+            var order = orders[cell] = (byte)Math.Max(1, (orders[cell] + 1) / 2);
+            if (Parents[cell] is var parent and not Root)
+            {
+                orders[parent] = (byte)Math.Max(orders[parent], (2 * order) + (orders[parent] / 2 == order ? 1 : 0));
+            }
+        }
+
+        return orders;
+    }
+
+    /// <summary>
+    /// Of the nearer cells that a tight step comes from, the nearest: the one that Dijkstra's method keeps.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstToReach(int cell)
+    {
+        var surface = _tree.Surface;
+        ref readonly var block = ref surface.Region.BlockOf(cell);
+        var (parent, own) = (Absent, _tree.Distance(cell));
+        var nearest = own;
+        var steps = surface.Network.Steps;
+        for (var next = steps.Length - 1; next >= 0; next--)
+        {
+            var neighbor = cell + block.Offset(steps[next]);
+            var distance = _tree.Distance(neighbor);
+            if (distance < nearest && distance + surface.StepCost(block, cell, steps[next]) <= own)
+            {
+                (parent, nearest) = (neighbor, distance);
+            }
+        }
+
+        return parent;
+    }
+
+    /// <summary>Cells that only free steps reach get their parents breadth first, so that they form no cycle.</summary>
+    private void CrossPlateaus(HashSet<int> level)
+    {
+        var surface = _tree.Surface;
+        var queue = new Queue<int>(level.Count > 0 ? Cells.Where(cell => Parents[cell] != Absent) : []);
+        while (level.Count > 0 && queue.TryDequeue(out var cell))
+        {
+            ref readonly var block = ref surface.Region.BlockOf(cell);
+            foreach (var step in surface.Network.Steps)
+            {
+                var next = cell + block.Offset(step);
+                if (_tree.Distance(cell) + surface.StepCost(block, cell, step) <= _tree.Distance(next) && level.Remove(
+                    next))
+                {
+                    Parents[next] = cell;
+                    queue.Enqueue(next);
+                }
+            }
+        }
+    }
+
+    private int[] Sort()
+    {
+        const byte Done = byte.MaxValue;
+        var children = new byte[Parents.Length];
+        foreach (var cell in Cells)
+        {
+            if (Parents[cell] >= 0)
+            {
+                children[Parents[cell]]++;
+            }
+        }
+
+        var (sorted, count) = (LargeArray.Allocate<int>(Cells.Length), 0);
+        foreach (var leaf in Cells)
+        {
+            for (var cell = leaf; cell >= 0 && children[cell] == 0;)
+            {
+                (sorted[count++], children[cell]) = (cell, Done);
+                if ((cell = Parents[cell]) >= 0)
+                {
+                    children[cell]--;
+                }
+            }
+        }
+
+        return sorted;
+    }
+}

@@ -1,0 +1,131 @@
+using Corridor.Core.Alternatives;
+using Corridor.Core.NearShortest;
+using Corridor.Gis.Routes;
+using Corridor.Server.Datasets;
+using Corridor.Server.Streaming;
+using Corridor.Server.Translation;
+using Corridor.V1;
+using Google.Protobuf;
+using Grpc.Core;
+using Route = Corridor.Core.Networks.Route;
+
+namespace Corridor.Server.Services;
+
+internal sealed class AlternativeService(
+    Solves solves, RasterSources rasters) : V1.AlternativeService.AlternativeServiceBase
+{
+    private const int DefaultLimit = 5;
+    private const double DefaultEpsilon = 0.05;
+
+    private static readonly Needs GatewayNeeds = new(1, GatewayRoutes.BytesPerCell);
+
+    public override Task FindAlternatives(
+        FindAlternativesRequest request,
+        IServerStreamWriter<FindAlternativesResponse> responseStream,
+        ServerCallContext context) =>
+        solves.RunAsync(responseStream, context, (events, cancellation) =>
+        {
+            var isByOrder = Invalid.IfNegative(request.MinOrder, "An order") > 0;
+            var limit = Invalid.IfNegative(
+                request.Limit, "A limit") > 0 ? request.Limit : isByOrder ? int.MaxValue : DefaultLimit;
+            var epsilon = Epsilon(request.HasEpsilon, request.Epsilon)
+                ?? (isByOrder ? double.PositiveInfinity : DefaultEpsilon);
+            var threads = LimitMessages.Threads(request.Threads);
+            var problem = rasters.Load(request, GatewayNeeds, events, cancellation);
+
+            // Orders are those of the whole trees, as in the portfolio, where the user names one.
+            var clock = events.Begin("Growing the two trees");
+            var reach = isByOrder ? double.PositiveInfinity : epsilon;
+            var routes = new GatewayRoutes(
+                problem.Network, problem.Origin, problem.Destination, reach, threads, cancellation);
+            events.Send(() => new() { Best = routes.Best.ToMessage(problem.Frame) });
+            var strahler = new StrahlerAlternatives(routes, threads, cancellation);
+            var found = isByOrder
+                ? strahler.ByOrder(request.MinOrder, epsilon).Take(limit)
+                : strahler.MostDifferent(limit, cancellation);
+            var count = 0;
+            foreach (var one in found)
+            {
+                var message = Describe(one, routes.Best, problem, request.Areas);
+                events.Report($"{++count} alternatives", (double)count / limit);
+                events.SendPaced(() => new() { Alternative = message }, cancellation);
+            }
+
+            var effort = clock.Effort(routes.CellsSettled);
+            if (count < (isByOrder ? 1 : limit))
+            {
+                var remedy = isByOrder ? "Allow a lower order or a greater epsilon." : "Allow a greater epsilon.";
+                events.Notify($"Only {count} alternatives qualify. {remedy}");
+            }
+
+            foreach (var branch in request.BranchOrder > 0 ? strahler.Branches(request.BranchOrder) : [])
+            {
+                var line = UnsafeByteOperations.UnsafeWrap(problem.Frame.Line(branch.Cells));
+                var message = new V1.Branch { Forward = branch.IsForward, Order = branch.Order, GeometryWkb = line };
+                events.SendPaced(() => new() { Branch = message }, cancellation);
+            }
+
+            events.Finish(effort);
+        });
+
+    public override Task MapGateways(
+        MapGatewaysRequest request,
+        IServerStreamWriter<MapGatewaysResponse> responseStream,
+        ServerCallContext context) =>
+        solves.RunAsync(responseStream, context, (events, cancellation) =>
+        {
+            var epsilon = Epsilon(request.HasEpsilon, request.Epsilon) ?? double.PositiveInfinity;
+            var threads = LimitMessages.Threads(request.Threads);
+            var problem = rasters.Load(request, GatewayNeeds, events, cancellation);
+            var clock = events.Begin("Growing the two trees");
+            var routes = new GatewayRoutes(
+                problem.Network, problem.Origin, problem.Destination, epsilon, threads, cancellation);
+            if (request.Cost)
+            {
+                events.SendRaster("cost", problem.Frame, routes.Costs);
+            }
+
+            if (request.AreaDifference)
+            {
+                events.SendRaster("area_difference", problem.Frame, routes.AreaDifferences);
+            }
+
+            foreach (var (route, area) in request.Front ? routes.CostAgainstArea(cancellation) : [])
+            {
+                events.Send(() => new() { Alternative = Describe(route, routes.Best, area, problem) });
+            }
+
+            events.Finish(clock.Effort(routes.CellsSettled));
+        });
+
+    public override Task FindNearShortest(
+        FindNearShortestRequest request,
+        IServerStreamWriter<FindNearShortestResponse> responseStream,
+        ServerCallContext context) =>
+        solves.RunAsync(responseStream, context, (events, cancellation) =>
+        {
+            var call = new NearShortestCall(
+                request, Epsilon(request.HasEpsilon, request.Epsilon), events, cancellation);
+            call.Run(rasters.Load(request, new(1, NearShortestPaths.BytesPerCell), events, cancellation));
+        });
+
+    private static double? Epsilon(bool isSet, double value) => isSet ? Invalid.IfNegative(value, "An epsilon") : null;
+
+    private static V1.Alternative Describe(
+        Core.Alternatives.Alternative one, Route best, RouteProblem problem, bool withArea)
+    {
+        var area = new AreaBetween(best, one.Route);
+        var message = Describe(one.Route, best, area.SquareMeters(problem.Network.Metric), problem);
+        (message.Order, message.SharedLengthMeters) = (one.Order, one.SharedMeters);
+        message.AreaWkb = withArea ? UnsafeByteOperations.UnsafeWrap(area.ToWkb(problem.Frame)) : ByteString.Empty;
+        return message;
+    }
+
+    private static V1.Alternative Describe(Route route, Route best, double area, RouteProblem problem) =>
+        new()
+        {
+            Route = route.ToMessage(problem.Frame),
+            ExtraCostPercent = TerrainMessages.ExtraPercent(route.Costs[0], best.Costs[0]),
+            AreaDifferenceSquareMeters = area,
+        };
+}

@@ -1,0 +1,119 @@
+using System.Numerics;
+using Corridor.Core;
+using Corridor.Core.NearShortest;
+using Corridor.Server.Datasets;
+using Corridor.Server.Streaming;
+using Corridor.Server.Translation;
+using Corridor.V1;
+using Paths = Corridor.V1.FindNearShortestRequest.PathsOneofCase;
+
+namespace Corridor.Server.Services;
+
+/// <summary>Answers each part of a request about near-shortest paths.</summary>
+internal sealed class NearShortestCall(
+    FindNearShortestRequest request,
+    double? epsilon,
+    EventStream<FindNearShortestResponse> events,
+    CancellationToken cancellation)
+{
+    private const double DefaultMegabytes = 2000;
+    private const int MostPaths = 1_000_000;
+
+    private readonly int _threads = LimitMessages.Threads(request.Threads);
+    private readonly long _memory =
+        LimitMessages.Memory(request.MemoryLimitMegabytes == 0 ? DefaultMegabytes : request.MemoryLimitMegabytes);
+
+    private readonly double _epsilon = epsilon
+        ?? (request is { PathsCase: Paths.Cheapest, Count: CountMethod.Unspecified, Overlay: false }
+            ? double.PositiveInfinity
+            : throw Invalid.Argument("Epsilon is missing. Give a fraction, such as 0.005 for paths within 0.5%."));
+
+    private readonly int _wanted = request.Cheapest + request.Sample is >= 0 and <= MostPaths and var wanted
+        ? wanted
+        : throw Invalid.Argument(
+            $"{request.Cheapest + request.Sample} paths cannot be sent. Ask for 1 to {MostPaths:N0}.");
+
+    public void Run(RouteProblem problem)
+    {
+        var clock = events.Begin("Counting");
+        using var paths = new NearShortestPaths(
+            problem.Network, problem.Origin, problem.Destination, _epsilon, _threads, _memory, cancellation);
+        try
+        {
+            if (request.Count != CountMethod.Unspecified || request.PathsCase == Paths.AllUpTo)
+            {
+                Count(paths);
+            }
+
+            if (request.Overlay)
+            {
+                Overlay(paths, problem);
+            }
+
+            List(
+                paths, route => events.SendPaced(() => new() { Route = route.ToMessage(problem.Frame) }, cancellation));
+        }
+        catch (InsufficientMemoryException)
+        {
+            throw new CorridorException(
+                Reason.TooLarge,
+                "These paths do not fit in the memory limit. Lower epsilon, ask for fewer, or raise the limit.");
+        }
+
+        events.Finish(clock.Effort(paths.CellsSettled));
+    }
+
+    private static string Short(BigInteger count) => count < long.MaxValue ? $"{count:N0}" : $"{count:0.0e0}";
+
+    private void Count(NearShortestPaths paths)
+    {
+        var listed = request.Count == CountMethod.Enumeration
+            ? paths.Enumerate(null, total => events.Report($"{total:N0} paths"))
+            : 0;
+        var count = listed > 0 ? new Core.NearShortest.PathCount(listed, listed) : paths.Count();
+        if (!count.IsExact)
+        {
+            events.Notify("Counting exactly would exceed the memory limit, so these are proven bounds.");
+        }
+
+        events.Send(() =>
+            new() { Count = new() { Low = $"{count.Low}", High = $"{count.High}", LeastCost = paths.LeastCost } });
+        if (request.PathsCase == Paths.AllUpTo && count.High > request.AllUpTo)
+        {
+            throw new CorridorException(
+                Reason.TooLarge,
+                $"There are {(count.IsExact ? "" : "at least ")}{Short(count.Low)} paths within epsilon {_epsilon}, "
+                + "and at most "
+                + $"{request.AllUpTo:N0} may be listed. Ask for the cheapest, a sample or the overlay, lower epsilon, "
+                + "or raise "
+                + "that limit. They differ little: for routes that do, use the alternatives tool.");
+        }
+    }
+
+    private void Overlay(NearShortestPaths paths, RouteProblem problem)
+    {
+        events.Report("Overlaying");
+        events.SendRaster("overlay", problem.Frame, paths.Overlay());
+        if (!paths.HasExactCounts)
+        {
+            events.Notify(
+                $"The overlay is an estimate from {NearShortestPaths.OverlaySamples:N0} paths drawn at random.");
+        }
+    }
+
+    private void List(NearShortestPaths paths, Action<Core.Networks.Route> send)
+    {
+        if (request.PathsCase == Paths.AllUpTo)
+        {
+            paths.Enumerate(send, total => events.Report($"{total:N0} paths"));
+        }
+        else if (_wanted > 0)
+        {
+            events.Report("Finding the paths");
+            foreach (var route in request.Cheapest > 0 ? paths.Cheapest(_wanted) : paths.Sample(_wanted, request.Seed))
+            {
+                send(route);
+            }
+        }
+    }
+}
