@@ -12,7 +12,7 @@ rm -rf artifacts/corridor artifacts/corridor-qgis.zip
 dotnet publish server/Corridor.Cli --configuration Release --self-contained --output artifacts/corridor \
   -p:PublishReadyToRun=true -p:PublishDocumentationFiles=false -p:PublishReferencesDocumentationFiles=false \
   --verbosity quiet
-cp LICENSE artifacts/corridor/
+cp -r LICENSE qgis-plugin/corridor/recipes artifacts/corridor/
 
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT

@@ -114,6 +114,26 @@ def write_raster(path, values, crs=None, transform=None, nodata=None, kind=gdal.
     return str(path)
 
 
+def read_raster(path):
+    dataset = gdal.Open(str(path))
+    return dataset.ReadAsArray()
+
+
+def write_layer(path, *geometries, crs=None, **fields):
+    """A GeoPackage of WKT. Each field is a list with a text for each geometry."""
+    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    layer = dataset.CreateLayer("shapes", spatial_reference(crs or 'LOCAL_CS["none"]'))
+    for name in fields:
+        layer.CreateField(ogr.FieldDefn(name))
+    for index, wkt in enumerate(geometries):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(wkt))
+        for name, values in fields.items():
+            feature[name] = values[index]
+        layer.CreateFeature(feature)
+    return str(path)
+
+
 def random_costs(folder, size=40, seed=1, **options):
     random = numpy.random.default_rng(seed)
     return [write_raster(folder / f"cost {n}.tif", random.uniform(1, 9, (size, size)), **options) for n in (1, 2)]

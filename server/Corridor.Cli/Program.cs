@@ -12,6 +12,9 @@ var root = new RootCommand("Least-cost routes over rasters, and the whole trade-
     new NearShortestCommand(),
     new AccumulateCommand(),
     new CompareCommand(),
+    new BatchCommand(),
+    new CostSurfaceCommand(),
+    new ExplainCommand(),
     new ServeCommand(),
 };
 

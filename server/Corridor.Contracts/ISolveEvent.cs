@@ -37,3 +37,9 @@ public sealed partial class AccumulateCostResponse : IRasterEvent;
 public sealed partial class MapGatewaysResponse : IRasterEvent;
 
 public sealed partial class FindNearShortestResponse : IRasterEvent;
+
+public sealed partial class SolveBatchResponse : ISummarizedEvent;
+
+public sealed partial class BuildCostSurfaceResponse : IRasterEvent;
+
+public sealed partial class ExplainRoutesResponse : ISummarizedEvent;

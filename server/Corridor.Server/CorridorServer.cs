@@ -35,6 +35,7 @@ public sealed class CorridorServer : IAsyncDisposable
         _app = builder.Build();
         _app.MapGrpcService<RouteService>();
         _app.MapGrpcService<AlternativeService>();
+        _app.MapGrpcService<TerrainService>();
         _app.MapGrpcService<UploadService>();
         _app.MapGrpcService<InfoService>();
         _app.MapGrpcReflectionService();

@@ -28,7 +28,7 @@ def run(command, solve=r"solve_seconds=([\d.]+)", timeout=900):
         assert done.returncode == 0, f"{command}: {done.stderr}"
         text = done.stdout + done.stderr
         found = re.search(solve, text)
-        return Run(float(found[1]) if found else wall, wall, int(usage.read()) / 1000, text)
+        return Run(float(found[1]) if found else wall, wall, int(usage.read()) * 1024 / 1e6, text)
 
 
 def compare(repeats, *jobs):

@@ -4,7 +4,9 @@ import os
 import tempfile
 from pathlib import Path
 
+import alternatives
 import fronts
+import scale
 from bench import Bench
 
 SUITES = {
@@ -12,6 +14,9 @@ SUITES = {
     "complete": fronts.complete,
     "hard": fronts.hard,
     "gateways": fronts.gateways,
+    "alternatives": alternatives.alternatives,
+    "near-shortest": alternatives.near_shortest,
+    "large": scale.large,
 }
 
 parser = argparse.ArgumentParser(description=__doc__)

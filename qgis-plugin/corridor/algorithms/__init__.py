@@ -1,5 +1,15 @@
 """One tool a file. Their ids and parameter names end up in users' models, so they never change."""
+from .accumulated_cost import AccumulatedCost
+from .alternatives import Alternatives
+from .compare_neighborhoods import CompareNeighborhoods
+from .cost_surface import CostSurface
+from .explain_routes import ExplainRoutes
+from .gateways import Gateways
 from .least_cost_path import LeastCostPath
+from .many_pairs import ManyPairs
+from .near_shortest import NearShortest
 from .pareto_front import ParetoFront
 
-ALGORITHMS = (LeastCostPath, ParetoFront)
+ALGORITHMS = (
+    LeastCostPath, ParetoFront, ManyPairs, AccumulatedCost, CompareNeighborhoods, Alternatives, Gateways, NearShortest,
+    CostSurface, ExplainRoutes)

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Iterable, Iterator
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
@@ -12,7 +12,8 @@ from ..client.connection import Connection
 from ..client.transport import Cancelled, CorridorError, Message
 from ..layers.source import share_all
 from ..settings import Settings
-from .form import Form, Inputs
+from .form import Form
+from .inputs import Inputs
 from .outputs import Outputs
 
 ICON = str(Path(__file__).parent.parent / "icon.svg")
@@ -93,3 +94,13 @@ class Algorithm(QgsProcessingAlgorithm):
                         yield event
         except Cancelled:
             return
+
+
+def each(kind: str, events: Iterable[Message]) -> Iterator[Message]:
+    return (event[kind] for event in events if kind in event)
+
+
+def numbers(message: Message, *fields: str) -> list[Any]:
+    """A field that is zero is absent, and one that is infinite is text."""
+    values = (message.get(field, 0) for field in fields)
+    return [float(value) if isinstance(value, str) else value for value in values]

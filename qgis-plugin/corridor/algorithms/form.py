@@ -1,16 +1,18 @@
-"""Declaring a tool's parameters, and reading them."""
+"""Declaring a tool's parameters."""
 from __future__ import annotations
 
 from typing import Any, Mapping, NamedTuple
 
 from qgis import core
 
-from ..client.transport import Message
-from ..layers.rasters import RasterSource
+from ..layers.grids import GridOutput
 from ..layers.table import Table
 
 _SOURCE_TYPES = {
     "LineString": core.QgsProcessing.SourceType.TypeVectorLine,
+    "LineStringM": core.QgsProcessing.SourceType.TypeVectorLine,
+    "MultiPolygon": core.QgsProcessing.SourceType.TypeVectorPolygon,
+    "NoGeometry": core.QgsProcessing.SourceType.TypeVector,
 }
 
 
@@ -38,7 +40,21 @@ class Form:
         self.add(core.QgsProcessingParameterBand(f"{name}_BAND", f"{label}: band", 1, name, True), advanced=True)
 
     def point(self, name: str, label: str) -> None:
-        self.add(core.QgsProcessingParameterPoint(name, label))
+        self.add(core.QgsProcessingParameterPoint(name, label, optional=True))
+
+    def features(self, name: str, label: str, optional: bool = False, advanced: bool = False) -> None:
+        kinds = [core.QgsProcessing.SourceType.TypeVectorAnyGeometry]
+        self.add(core.QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional), advanced=advanced)
+
+    def field(self, name: str, label: str, of: str) -> None:
+        self.add(core.QgsProcessingParameterField(name, label, parentLayerParameterName=of, optional=True))
+
+    def layers(self, name: str, label: str) -> None:
+        kind = core.QgsProcessing.SourceType.TypeMapLayer
+        self.add(core.QgsProcessingParameterMultipleLayers(name, label, kind, optional=True))
+
+    def file(self, name: str, label: str, extension: str) -> None:
+        self.add(core.QgsProcessingParameterFile(name, label, extension=extension, optional=True))
 
     def choice(self, choice: Choice, hint: str = "", advanced: bool = False) -> None:
         parameter = core.QgsProcessingParameterEnum(
@@ -53,52 +69,21 @@ class Form:
             name, label, types.Integer if kind is int else types.Double, default, default is None, least)
         self.add(parameter, hint, advanced)
 
-    def table(self, table: Table, optional: bool = False) -> None:
+    def switch(self, name: str, label: str) -> None:
+        self.add(core.QgsProcessingParameterBoolean(name, label, False))
+
+    def threads(self) -> None:
+        self.number("THREADS", "Threads (all cores if not set)", int, least=1, advanced=True)
+
+    def table(self, table: Table, optional: bool = False, by_default: bool = False) -> None:
         self.add(core.QgsProcessingParameterFeatureSink(
-            table.parameter, table.title, _SOURCE_TYPES[table.geometry], None, optional, not optional))
+            table.parameter, table.title, _SOURCE_TYPES[table.geometry], None, optional, by_default or not optional))
+
+    def grid(self, grid: GridOutput, optional: bool = False) -> None:
+        self.add(core.QgsProcessingParameterRasterDestination(grid.parameter, grid.title, None, optional, not optional))
+
+    def text(self, name: str, label: str) -> None:
+        self._algorithm.addOutput(core.QgsProcessingOutputString(name, label))
 
     def figure(self, name: str, label: str) -> None:
         self._algorithm.addOutput(core.QgsProcessingOutputNumber(name, label))
-
-
-class Inputs:
-    """The first layer that is read sets the CRS of the points and of the results."""
-
-    def __init__(
-            self, algorithm: core.QgsProcessingAlgorithm, parameters: Message,
-            context: core.QgsProcessingContext) -> None:
-        self._algorithm = algorithm
-        self._parameters = parameters
-        self._context = context
-        self._crs: core.QgsCoordinateReferenceSystem | None = None
-
-    @property
-    def crs(self) -> core.QgsCoordinateReferenceSystem:
-        return core.QgsCoordinateReferenceSystem() if self._crs is None else self._crs
-
-    def has(self, name: str) -> bool:
-        return self._parameters.get(name) not in (None, "", core.NULL)
-
-    def raster(self, name: str) -> RasterSource:
-        layer = self._algorithm.parameterAsRasterLayer(self._parameters, name, self._context)
-        if layer is None or not layer.isValid():
-            raise core.QgsProcessingException(
-                f"{self._parameters.get(name)} does not exist or cannot be read as a raster. Choose another {name}.")
-        if self._crs is None:
-            self._crs = layer.crs()
-        return RasterSource(layer, self.whole(f"{name}_BAND") or 1)
-
-    def point(self, name: str) -> Message:
-        point = self._algorithm.parameterAsPoint(self._parameters, name, self._context, self.crs)
-        return {"x": point.x(), "y": point.y()}
-
-    def choice(self, choice: Choice) -> Any:
-        position = self._algorithm.parameterAsEnum(self._parameters, choice.name, self._context)
-        return list(choice.options.values())[position]
-
-    def whole(self, name: str) -> int:
-        """Zero if it is unset, as in the API."""
-        return int(self._algorithm.parameterAsInt(self._parameters, name, self._context))
-
-    def real(self, name: str) -> float:
-        return float(self._algorithm.parameterAsDouble(self._parameters, name, self._context))

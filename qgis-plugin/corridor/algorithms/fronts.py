@@ -8,7 +8,8 @@ from ..client.transport import Message
 from ..layers.live import LiveLayer
 from ..layers.table import Column, Row, Table
 from ..styles import routes
-from .form import Choice, Form, Inputs
+from .form import Choice, Form
+from .inputs import Inputs
 from .outputs import Outputs
 
 FRONT = Table(
@@ -33,6 +34,14 @@ _LIMITS = {"STOP_REASON_POINT_LIMIT": "route", "STOP_REASON_TIME_LIMIT": "time",
 
 
 def declare(form: Form) -> None:
+    declare_search(form)
+    form.table(FRONT)
+    form.figure("ROUTE_COUNT", "Number of routes")
+    form.figure("GAP", "Proven gap")
+    form.figure("BUSS_AREA", "Area where better routes could still lie")
+
+
+def declare_search(form: Form) -> None:
     form.choice(METHOD, "A complete front can have thousands of routes. A gap of 0.001 keeps those that matter.")
     form.number(
         "MAX_GAP", "Gap (0.01 is 1%)",
@@ -43,17 +52,13 @@ def declare(form: Form) -> None:
     form.number("MAX_POINTS", "Stop at this many routes", int, least=2, advanced=True)
     form.number("TIME_LIMIT", "Stop after this many seconds", advanced=True)
     form.number("MEMORY_LIMIT", "Stop at this many megabytes", advanced=True)
-    form.number("THREADS", "Threads (all cores if not set)", int, least=1, advanced=True)
-    form.table(FRONT)
-    form.figure("ROUTE_COUNT", "Number of routes")
-    form.figure("GAP", "Proven gap")
-    form.figure("BUSS_AREA", "Area where better routes could still lie")
+    form.threads()
 
 
 def read(inputs: Inputs) -> Message:
     return {
         "method": inputs.choice(METHOD),
-        "budget": inputs.real("BUDGET") if inputs.has("BUDGET") else None,
+        "budget": inputs.optional("BUDGET"),
         "limits": {
             "maxGap": inputs.real("MAX_GAP"),
             "maxPoints": inputs.whole("MAX_POINTS"),
@@ -75,7 +80,7 @@ def receive(request: Message, events: Iterator[Message], outputs: Outputs) -> No
             _apply(event["update"], points, live)
 
     ranked = sorted(points.values(), key=lambda point: tuple(point["costs"]))
-    outputs.write(FRONT, (_row(point, rank) for rank, point in enumerate(ranked, 1)))
+    outputs.write(FRONT, (row(point, rank) for rank, point in enumerate(ranked, 1)))
     outputs.results.update(
         ROUTE_COUNT=len(points), GAP=gap if math.isfinite(gap) else None,
         BUSS_AREA=None if summary is None else summary.get("bussArea", 0.0))
@@ -93,13 +98,14 @@ def _apply(update: Message, points: dict[int, Message], live: LiveLayer) -> None
     changed = update.get("added", []) + update.get("revised", [])
     for change in changed:
         points[change["id"]] = {**points.get(change["id"], {}), **change}
-    live.change({change["id"]: _row(points[change["id"]]) for change in changed}, withdrawn)
+    live.change({change["id"]: row(points[change["id"]]) for change in changed}, withdrawn)
 
 
-def _row(point: Message, rank: int | None = None) -> Row:
+def row(point: Message, rank: int | None = None) -> Row:
     weights = [None if point.get("weights") is None else point["weights"].get(end, 0.0) for end in ("min", "max")]
     status = point["status"].rpartition("_")[2].lower()
-    return Row([rank, *point["costs"], point.get("lengthMeters", 0.0), *weights, status], point["geometryWkb"])
+    costs = [*point["costs"], None][:2]
+    return Row([rank, *costs, point.get("lengthMeters", 0.0), *weights, status], point["geometryWkb"])
 
 
 def _quality(request: Message, gap: float) -> str:

@@ -6,19 +6,25 @@ from ..client.transport import Message
 from ..layers.table import Column, Row, Table
 from ..styles import routes
 from . import terrain
-from .base import Algorithm
-from .form import Form, Inputs
+from .base import Algorithm, each, numbers
+from .form import Form
+from .inputs import Inputs
 from .outputs import Outputs
 
-PATH = Table(
-    "OUTPUT", "Least-cost path", "LineString", [Column("cost", "Cost"), Column("length_m", "Length (m)")],
-    routes.single_route)
+PATH_COLUMNS = [Column("cost", "Cost"), Column("length_m", "Length (m)")]
+PATH = Table("OUTPUT", "Least-cost path", "LineString", PATH_COLUMNS, routes.single_route)
+FOOTPRINT = Table("FOOTPRINT", "Right of way", "MultiPolygon", PATH_COLUMNS, routes.many_routes)
+
+
+def path_row(route: Message, geometry: str = "geometryWkb") -> Row:
+    return Row(numbers(route, "cost", "lengthMeters"), route.get(geometry, ""))
 
 
 class LeastCostPath(Algorithm):
-    """Finds the cheapest route between two points over one cost raster. The answer is exact.
+    """Finds the cheapest route between two places over one cost raster. The answer is exact.
 
-    A step costs the mean of the cells that it crosses times its length. Cells without data are barriers.
+    A step costs the mean of the cells that it crosses times its length. Cells without data are barriers. With
+    waypoints, the route passes each in the order of their layer.
 
     If the raster is a weighted sum of two costs, use Pareto front instead: it tries all weights at once.
     """
@@ -31,13 +37,15 @@ class LeastCostPath(Algorithm):
     def declare(self, form: Form) -> None:
         form.raster("COST", "Cost raster", terrain.COST_HINT)
         terrain.declare_ends(form)
+        form.features("WAYPOINTS", "Waypoints", optional=True)
         terrain.declare(form)
         form.table(PATH)
+        form.table(FOOTPRINT, optional=True)
 
     def request(self, inputs: Inputs) -> Message:
-        return {"terrain": terrain.read(inputs, "COST"), **terrain.read_ends(inputs)}
+        return {**terrain.read_route(inputs, "COST"), "waypoints": inputs.places("WAYPOINTS")}
 
     def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
-        found = [event["route"] for event in events if "route" in event]
-        outputs.write(PATH, (
-            Row([route.get("cost", 0.0), route.get("lengthMeters", 0.0)], route["geometryWkb"]) for route in found))
+        found = list(each("route", events))
+        outputs.write(PATH, map(path_row, found))
+        outputs.write(FOOTPRINT, (path_row(route, "footprintWkb") for route in found))

@@ -1,10 +1,11 @@
 from __future__ import annotations
 
-from typing import Any, Callable, Iterable
+from typing import Any, Callable, Iterable, Iterator
 
 from qgis import core
 
 from ..client.transport import Message
+from ..layers.grids import GridOutput, GridWriter
 from ..layers.live import LiveLayer
 from ..layers.table import Row, Table
 
@@ -52,17 +53,37 @@ class Outputs:
         return self._live[-1]
 
     def write(self, table: Table, rows: Iterable[Row]) -> None:
-        """Does nothing for an optional output that the user has skipped."""
+        """If the user has skipped an optional output, its rows are still read, because they may drive a stream."""
         sink, destination = self._algorithm.parameterAsSink(
             self._parameters, table.parameter, self._context, table.fields(),
             core.QgsWkbTypes.parseType(table.geometry), self._crs)
-        if sink is None:
-            return
         for row in rows:
-            if not sink.addFeature(row.feature(), core.QgsFeatureSink.Flag.FastInsert):
+            if sink is not None and not sink.addFeature(row.feature(), core.QgsFeatureSink.Flag.FastInsert):
                 raise core.QgsProcessingException(
                     f"{destination} cannot be written ({sink.lastError()}). Choose another place.")
-        self._deliver(table.parameter, destination, table.present)
+        if sink is not None:
+            self._deliver(table.parameter, destination, table.present)
+
+    def write_grids(self, events: Iterator[Message], *grids: GridOutput) -> Iterator[Message]:
+        """Writes the rasters in a stream, and passes its other events on."""
+        by_name = {grid.name_in_stream: grid for grid in grids}
+        writers: dict[str, GridWriter] = {}
+        frame: Message = {}
+        try:
+            for event in events:
+                frame = event.get("grid", frame)
+                if "rows" not in event:
+                    yield event
+                    continue
+                grid = by_name[event["rows"]["name"]]
+                if grid.parameter not in writers:
+                    path = self._algorithm.parameterAsOutputLayer(self._parameters, grid.parameter, self._context)
+                    writers[grid.parameter] = GridWriter(path, frame)
+                if writers[grid.parameter].write(event["rows"]):
+                    self._deliver(grid.parameter, writers[grid.parameter].path, grid.style)
+        finally:
+            for writer in writers.values():
+                writer.close()
 
     def _deliver(self, parameter: str, destination: str, present: Callable[[Any], None]) -> None:
         self.results[parameter] = destination

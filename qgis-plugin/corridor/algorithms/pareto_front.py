@@ -5,7 +5,8 @@ from typing import Iterator
 from ..client.transport import Message
 from . import fronts, terrain
 from .base import Algorithm
-from .form import Form, Inputs
+from .form import Form
+from .inputs import Inputs
 from .outputs import Outputs
 
 
@@ -35,7 +36,7 @@ class ParetoFront(Algorithm):
         fronts.declare(form)
 
     def request(self, inputs: Inputs) -> Message:
-        return {"terrain": terrain.read(inputs, "COST_1", "COST_2"), **terrain.read_ends(inputs), **fronts.read(inputs)}
+        return {**terrain.read_route(inputs, "COST_1", "COST_2"), **fronts.read(inputs)}
 
     def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
         fronts.receive(self._request, events, outputs)

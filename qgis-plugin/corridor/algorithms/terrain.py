@@ -2,7 +2,8 @@
 from __future__ import annotations
 
 from ..client.transport import Message
-from .form import Choice, Form, Inputs
+from .form import Choice, Form
+from .inputs import Inputs
 
 COST_HINT = "The cost of crossing each cell: zero or more. No data is a barrier."
 NEIGHBORS = Choice(
@@ -13,25 +14,48 @@ CORNERS = Choice(
 COST_PER = Choice("COST_PER", "Values are the cost per", {"Cell": "COST_UNIT_CELL", "Meter": "COST_UNIT_METER"})
 
 
-def declare(form: Form) -> None:
-    form.choice(NEIGHBORS, "More steps give straighter routes and truer lengths.", advanced=True)
+def declare(form: Form, neighbors: bool = True) -> None:
+    form.features("BARRIERS", "Barriers", optional=True, advanced=True)
+    form.number("BARRIER_BUFFER", "Buffer around the barriers (m)", advanced=True)
+    form.features("STUDY_AREA", "Study area", optional=True, advanced=True)
+    form.number(
+        "WIDTH", "Width of the right of way (m)", advanced=True,
+        hint="A route pays the mean cost across this width, and keeps half of it from barriers.")
+    form.number("SNAP", "Move an end off a barrier by up to (m)", advanced=True)
+    if neighbors:
+        form.choice(NEIGHBORS, "More steps give straighter routes and truer lengths.", advanced=True)
     form.choice(CORNERS, advanced=True)
     form.choice(COST_PER, advanced=True)
 
 
 def read(inputs: Inputs, *costs: str) -> Message:
+    rasters = [inputs.raster(name) for name in costs if inputs.has(name)]
+    barriers = inputs.features("BARRIERS")
     return {
-        "costs": [inputs.raster(name) for name in costs if inputs.has(name)],
-        "neighbors": inputs.choice(NEIGHBORS),
+        "costs": rasters,
+        "neighbors": inputs.choice(NEIGHBORS) if inputs.has(NEIGHBORS.name) else 0,
         "corners": inputs.choice(CORNERS),
         "costPer": inputs.choice(COST_PER),
+        "barriers": [{"features": barriers, "bufferMeters": inputs.real("BARRIER_BUFFER")}] if barriers else [],
+        "studyArea": inputs.features("STUDY_AREA"),
+        "widthMeters": inputs.real("WIDTH"),
+        "snapMeters": inputs.real("SNAP"),
     }
 
 
 def declare_ends(form: Form) -> None:
-    form.point("ORIGIN", "Origin")
-    form.point("DESTINATION", "Destination")
+    for end in ("Origin", "Destination"):
+        form.point(end.upper(), end)
+    for end in ("Origin", "Destination"):
+        form.features(
+            f"{end.upper()}_LAYER", f"{end} as points, lines or polygons instead", optional=True, advanced=True)
 
 
-def read_ends(inputs: Inputs) -> Message:
-    return {"origin": {"point": inputs.point("ORIGIN")}, "destination": {"point": inputs.point("DESTINATION")}}
+def read_route(inputs: Inputs, *costs: str) -> Message:
+    return {"terrain": read(inputs, *costs), **{end: _end(inputs, end.upper()) for end in ("origin", "destination")}}
+
+
+def _end(inputs: Inputs, name: str) -> Message | None:
+    if inputs.has(f"{name}_LAYER"):
+        return {"features": inputs.features(f"{name}_LAYER")}
+    return {"point": inputs.point(name)} if inputs.has(name) else None

@@ -37,7 +37,7 @@ class Table:
     title: str
     geometry: str
     columns: Sequence[Column]
-    style: Callable[[QgsVectorLayer], None]
+    style: Callable[[QgsVectorLayer], None] | None = None
 
     def fields(self) -> QgsFields:
         fields = QgsFields()
@@ -48,5 +48,6 @@ class Table:
     def present(self, layer: QgsVectorLayer) -> None:
         for column in self.columns:
             layer.setFieldAlias(layer.fields().lookupField(column.name), column.alias)
-        self.style(layer)
+        if self.style:
+            self.style(layer)
         layer.triggerRepaint()

@@ -1,11 +1,13 @@
 from __future__ import annotations
 
 from qgis.core import (
-    QgsGradientColorRamp, QgsGradientStop, QgsGraduatedSymbolRenderer, QgsLineSymbol, QgsRendererRange,
-    QgsSingleSymbolRenderer, QgsVectorLayer)
+    QgsCategorizedSymbolRenderer, QgsFillSymbol, QgsGradientColorRamp, QgsGradientStop, QgsGraduatedSymbolRenderer,
+    QgsLineSymbol, QgsProperty, QgsRenderContext, QgsRendererCategory, QgsRendererRange, QgsSingleSymbolRenderer,
+    QgsSymbol, QgsVectorLayer, QgsWkbTypes)
 from qgis.PyQt.QtGui import QColor
 
 CLASSES = 7
+PALETTE = ["#1f77b4", "#ff7f0e", "#2ca02c", "#d62728", "#9467bd", "#8c564b", "#e377c2", "#7f7f7f", "#bcbd22", "#17becf"]
 
 
 def color_along(share: float) -> QColor:
@@ -23,18 +25,52 @@ def single_route(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(line(color_along(0.5), 0.9)))
 
 
-def trade_off(layer: QgsVectorLayer) -> None:
+def trade_off(layer: QgsVectorLayer, field: str = "cost_1") -> None:
     """Classes with equally many routes, from the least first cost to the least second cost."""
-    costs = sorted(layer.uniqueValues(layer.fields().lookupField("cost_1")))
+    costs = sorted(layer.uniqueValues(layer.fields().lookupField(field)))
     count = min(CLASSES, len(costs))
     ranges: list[QgsRendererRange] = []
     for index in range(count):
         members = costs[index * len(costs) // count:(index + 1) * len(costs) // count]
-        label = f"Cost 1: {members[0]:.6g}" + (f" to {members[-1]:.6g}" if len(members) > 1 else "")
+        label = f"{field.replace('_', ' ').capitalize()}: {members[0]:.6g}"
+        label += f" to {members[-1]:.6g}" if len(members) > 1 else ""
 
         # Saving a project rounds the bounds, so each lies well clear of the routes' costs.
         lower = ranges[-1].upperValue() if ranges else members[0] * 0.999
         following = costs[(index + 1) * len(costs) // count] if index + 1 < count else members[-1] * 1.002
         symbol = line(color_along(index / max(1, count - 1)), 0.5)
         ranges.append(QgsRendererRange(lower, (members[-1] + following) / 2, symbol, label))
-    layer.setRenderer(QgsGraduatedSymbolRenderer("cost_1", ranges))
+    layer.setRenderer(QgsGraduatedSymbolRenderer(field, ranges))
+
+
+def distinct(layer: QgsVectorLayer, field: str) -> None:
+    """A color for each value, or one for all if they are many."""
+    values = sorted(layer.uniqueValues(layer.fields().lookupField(field), len(PALETTE) + 1))
+    if len(values) > len(PALETTE):
+        return many_routes(layer)
+    layer.setRenderer(QgsCategorizedSymbolRenderer(field, [
+        QgsRendererCategory(value, _symbol(layer, QColor(color), 0.7), str(value))
+        for value, color in zip(values, PALETTE)]))
+
+
+def many_routes(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_symbol(layer, color_along(0.3), 0.3)))
+
+
+def best_route(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(line(QColor("black"), 1)))
+
+
+def trees(layer: QgsVectorLayer) -> None:
+    """Branches widen with their order, as rivers do."""
+    distinct(layer, "tree")
+    for symbol in layer.renderer().symbols(QgsRenderContext()):
+        symbol.setDataDefinedWidth(QgsProperty.fromExpression('0.03 * "order" ^ 1.7'))
+
+
+def _symbol(layer: QgsVectorLayer, color: QColor, width_mm: float) -> QgsSymbol:
+    if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
+        return line(color, width_mm)
+    symbol = QgsFillSymbol.createSimple({"color": color.name(), "outline_style": "no"})
+    symbol.setOpacity(0.25)
+    return symbol

@@ -19,6 +19,7 @@ internal sealed class DemoCommand : Command
     {
         Gis.Results.OutputFile.CreateFolder(Folder);
         var landscape = new DemoLandscape();
+        Array.ForEach([landscape.LandCover, landscape.Elevation], raster => Save(raster));
         var (from, to) = (landscape.Origin, landscape.Destination);
         var request = new FindFrontRequest
         {

@@ -14,15 +14,18 @@ internal sealed class PathCommand : Command
     {
         var ends = new RouteFlags(this);
         var via = new PlaceFlags(this, "--via", "A waypoint, once for each in order");
+        var footprint = OutputFlag.Table(this, "--footprint", "the polygon of the right of way");
         var run = new RunFlags(this);
-        SetAction((parsed, cancellation) => RunAsync(
-            ends.Fill(new FindPathRequest { Waypoints = { via.ReadAll(parsed) } }, parsed),
-            run.Read(parsed),
-            cancellation));
+        SetAction((parsed, cancellation) =>
+        {
+            var request = ends.Fill(new FindPathRequest { Waypoints = { via.ReadAll(parsed) } }, parsed);
+            return RunAsync(
+                request, run.Read(parsed), footprint.Read(parsed).NeedsWidth(request.Terrain), cancellation);
+        });
     }
 
     private static async Task<int> RunAsync(
-        FindPathRequest request, RunSettings settings, CancellationToken cancellation)
+        FindPathRequest request, RunSettings settings, string? footprint, CancellationToken cancellation)
     {
         var (stream, found) = (new SolveStream(settings), (Route?)null);
         await stream.FollowAsync(
@@ -34,6 +37,7 @@ internal sealed class PathCommand : Command
         Console.WriteLine(
             $"The least-cost path costs {route.Cost:G12} and is {Report.Length(route.LengthMeters)} long.");
         Report.Table(settings.Output, RouteTables.Paths("path", [RouteTables.Row(route)], stream.Frame.Crs));
+        Report.Table(footprint, RouteTables.Footprint(route, stream.Frame.Crs), "Area");
         Report.Picture(settings.Plot, file => Pictures.DrawPath(file, route, request.Terrain, stream.Frame));
         return ExitStatus.Done;
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Corridor.Core;
 
 namespace Corridor.Cli.Flags;
 
@@ -15,6 +16,11 @@ internal static class CommandExtensions
             result.AddError($"Give {one.Name} or {other.Name}, not both.");
         }
     }
+
+    public static string? NeedsWidth(this string? footprintFile, V1.Terrain terrain) =>
+        footprintFile is null || terrain.WidthMeters > 0
+        ? footprintFile
+        : throw new CorridorException(Reason.InvalidArgument, "A footprint needs a width. Give --width METERS.");
 
     /// <summary>For a field of a request where zero is not the same as unset.</summary>
     public static void IfGiven(this ParseResult parsed, Option<double?> option, Action<double> set)

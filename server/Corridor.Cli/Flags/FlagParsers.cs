@@ -27,6 +27,10 @@ internal static class FlagParsers
             ],
         };
 
+    /// <typeparam name="T">An array if the flag may be repeated.</typeparam>
+    public static Option<T?> Text<T>(string name, string form, string description, bool isRequired = false) =>
+        new(name) { Description = description, HelpName = form, Required = isRequired };
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     /// <summary>

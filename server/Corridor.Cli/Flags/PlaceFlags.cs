@@ -1,13 +1,15 @@
 using System.CommandLine;
+using Corridor.Cli.Client;
 using Corridor.V1;
 
 namespace Corridor.Cli.Flags;
 
-/// <summary>Places on a terrain, as points or as cells.</summary>
+/// <summary>Places on a terrain, as points, as cells or as the features of a file.</summary>
 internal sealed class PlaceFlags
 {
     private readonly Option<Place[]> _points;
     private readonly Option<Place[]> _cells;
+    private readonly Option<string[]?> _files;
 
     /// <param name="what">As the start of a sentence.</param>
     public PlaceFlags(Command command, string flag, string what)
@@ -22,32 +24,41 @@ internal sealed class PlaceFlags
             "ROW,COL",
             $"{what}, as a cell counted from 0 at the top left.",
             (row, column) => new Place { Cell = new Cell { Row = row, Column = column } });
-        command.AddAll(_points, _cells);
+        _files = FlagParsers.Text<string[]>(
+            $"{flag}-file", "FILE", $"{what}, as a layer of points, lines or polygons.");
+        command.AddAll(_points, _cells, _files);
     }
 
     public static PlaceFlags Origin(Command command) => End(command, "--from", "origin");
 
     public static PlaceFlags Destination(Command command) => End(command, "--to", "destination");
 
-    public Place Read(ParseResult parsed) => ReadAll(parsed)[0];
+    /// <summary>A file's features are one place together.</summary>
+    public Place Read(ParseResult parsed) =>
+        parsed.GetValue(_files) is [var file] ? new Place { Features = LayerFiles.Read(file) } : ReadAll(parsed)[0];
 
-    /// <summary>In the order in which they were typed.</summary>
+    /// <summary>In the order in which they were typed, with a place for each of a file's features.</summary>
     public List<Place> ReadAll(ParseResult parsed)
     {
         var places = new[] { _points, _cells }.ToDictionary(
-            flag => flag.Name, flag => new Queue<Place>(parsed.GetValue(flag) ?? []));
-        return [.. parsed.Tokens.Where(token => places.ContainsKey(token.Value)).Select(
+            flag => flag.Name, flag => new Queue<IEnumerable<Place>>((parsed.GetValue(flag) ?? []).Chunk(1)));
+        places[_files.Name] = new((parsed.GetValue(_files) ?? []).Select(file => EachOf(LayerFiles.Read(file)!)));
+        return [.. parsed.Tokens.Where(token => places.ContainsKey(token.Value)).SelectMany(
             token => places[token.Value].Dequeue())];
     }
+
+    private static IEnumerable<Place> EachOf(Features layer) => layer.Features_.Select(feature =>
+        new Place { Features = new Features { Name = layer.Name, Crs = layer.Crs, Features_ = { feature } } });
 
     private static PlaceFlags End(Command command, string flag, string end)
     {
         var flags = new PlaceFlags(command, flag, $"The {end}");
         command.Validators.Add(result =>
         {
-            if (new[] { flags._points, flags._cells }.Sum(option => result.GetResult(option)?.Tokens.Count) != 1)
+            if (new Option[] { flags._points, flags._cells, flags._files }.Sum(
+                option => result.GetResult(option)?.Tokens.Count) != 1)
             {
-                result.AddError($"Give the {end} once: either {flag} X,Y or {flag}-cell ROW,COL.");
+                result.AddError($"Give the {end} once: {flag} X,Y, {flag}-cell ROW,COL or {flag}-file FILE.");
             }
         });
         return flags;

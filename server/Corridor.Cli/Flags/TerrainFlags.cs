@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Corridor.Cli.Client;
 using Corridor.V1;
 
 namespace Corridor.Cli.Flags;
@@ -25,15 +26,55 @@ internal sealed class TerrainFlags
     private readonly Option<double[]> _nodata = FlagParsers.Numbers(
         "--nodata", "VALUE", "A value that is a barrier, besides the rasters' own nodata. May be repeated.");
 
-    public TerrainFlags(Command command) => command.AddAll(_costs, _neighbors, _corners, _costPer, _nodata);
+    private readonly Option<int[]?> _bands = FlagParsers.Text<int[]>(
+        "--band", "N", "The band of each cost raster, counted from 1. Give one for each, or none.");
+
+    private readonly Option<string[]?> _barriers = FlagParsers.Text<string[]>(
+        "--barriers", "FILE", "A vector layer that routes cannot cross. May be repeated.");
+
+    private readonly Option<double?> _buffer = FlagParsers.NotNegative(
+        "--barrier-buffer", "METERS", "Widens those barriers.");
+
+    private readonly Option<string?> _studyArea = FlagParsers.Text<string>(
+        "--study-area", "FILE", "Polygons that routes stay in.");
+
+    private readonly Option<double?> _width = FlagParsers.NotNegative(
+        "--width",
+        "METERS",
+        "Of the right of way: a route pays the mean across it, and keeps half of it from barriers.");
+
+    private readonly Option<double?> _snap = FlagParsers.NotNegative(
+        "--snap", "METERS", "How far an end may be moved off a barrier.");
+
+    public TerrainFlags(Command command)
+    {
+        command.AddAll(
+            _costs, _bands, _nodata, _barriers, _buffer, _studyArea, _width, _snap, _neighbors, _corners, _costPer);
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(_bands) is { } bands && bands.Tokens.Count != result.GetResult(_costs)?.Tokens.Count)
+            {
+                result.AddError("Give --band once for each --cost, or not at all.");
+            }
+        });
+    }
 
     /// <summary>With the rasters as local files.</summary>
     public Terrain Read(ParseResult parsed)
     {
         var nodata = (parsed.GetValue(_nodata) ?? []).Select(value => new ValueRange { Min = value, Max = value });
+        var (bands, buffer) = (parsed.GetValue(_bands) ?? [], parsed.GetValue(_buffer) ?? 0);
+        var costs = parsed.GetRequiredValue(_costs)
+            .Select((path, at) => new Raster { Path = path, Band = bands.ElementAtOrDefault(at), Nodata = { nodata } });
+        var barriers = (parsed.GetValue(_barriers) ?? [])
+            .Select(path => new Barriers { Features = LayerFiles.Read(path), BufferMeters = buffer });
         return new Terrain
         {
-            Costs = { parsed.GetRequiredValue(_costs).Select(path => new Raster { Path = path, Nodata = { nodata } }) },
+            Costs = { costs },
+            Barriers = { barriers },
+            StudyArea = LayerFiles.Read(parsed.GetValue(_studyArea)),
+            WidthMeters = parsed.GetValue(_width) ?? 0,
+            SnapMeters = parsed.GetValue(_snap) ?? 0,
             Neighbors = parsed.GetValue(_neighbors),
             Corners = parsed.GetValue(_corners),
             CostPer = parsed.GetValue(_costPer),

@@ -2,6 +2,7 @@ using Corridor.Gis.Coordinates;
 using Corridor.Gis.Results;
 using Corridor.V1;
 using NetTopologySuite.Geometries;
+using Feature = Corridor.Gis.Results.Feature;
 
 namespace Corridor.Cli.Output;
 

@@ -2,6 +2,7 @@ using Corridor.Gis.Coordinates;
 using Corridor.Gis.Results;
 using Corridor.V1;
 using NetTopologySuite.Geometries;
+using Feature = Corridor.Gis.Results.Feature;
 
 namespace Corridor.Cli.Output;
 
@@ -10,6 +11,10 @@ internal static class RouteTables
 {
     public static FeatureTable Paths(string name, IEnumerable<Feature> rows, Crs? crs) =>
         new(name, OgcGeometryType.LineString, crs, [new("cost"), new("length_m")], rows);
+
+    public static FeatureTable Footprint(Route route, Crs? crs) =>
+        Paths("footprint", [Row(
+            route) with { Wkb = route.FootprintWkb.Memory }], crs) with { GeometryType = OgcGeometryType.MultiPolygon };
 
     public static Feature Row(Route route) => new(route.GeometryWkb.Memory, route.Cost, route.LengthMeters);
 
@@ -49,13 +54,37 @@ internal static class RouteTables
             new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m"), new("weight_min"),
             new("weight_max"), new("status", FieldKind.Text),
         ],
-        points.Select((point, index) => new Feature(
-            point.GeometryWkb.Memory,
-            index + 1,
-            point.Costs[0],
-            point.Costs[1],
-            point.LengthMeters,
-            point.Weights?.Min,
-            point.Weights?.Max,
-            FrontText.Status(point))));
+        points.Select(Row));
+
+    /// <summary>A pair that failed has one row, with the reason and no route.</summary>
+    public static FeatureTable Batch(IEnumerable<Feature> rows, bool isFront, Crs? crs) => new(
+        "batch",
+        OgcGeometryType.LineString,
+        crs,
+        [
+            new("id", FieldKind.Text),
+            .. isFront ? Front([], crs).Fields : [.. Paths("", [], crs).Fields, new("status", FieldKind.Text)],
+            new("error", FieldKind.Text), new("origin", FieldKind.Text), new("destination", FieldKind.Text),
+        ],
+        rows);
+
+    public static IEnumerable<Feature> Rows(PairResult pair, bool isFront)
+    {
+        var rows = pair.Error.Length > 0 ? [new Feature(
+            default, [.. new object?[isFront ? 6 : 2], pair.ErrorReason.ToLowerInvariant()])]
+            : isFront ? pair.Points.Select(Row)
+            : pair.Points.Select(path => new Feature(path.GeometryWkb.Memory, path.Costs[0], path.LengthMeters, "ok"));
+        return rows.Select(
+            row => row with { Values = [pair.Id, .. row.Values, pair.Error, pair.OriginId, pair.DestinationId] });
+    }
+
+    private static Feature Row(FrontPoint point, int index) => new(
+        point.GeometryWkb.Memory,
+        index + 1,
+        point.Costs[0],
+        point.Costs[1],
+        point.LengthMeters,
+        point.Weights?.Min,
+        point.Weights?.Max,
+        FrontText.Status(point));
 }

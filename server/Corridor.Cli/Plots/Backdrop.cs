@@ -1,3 +1,4 @@
+using Corridor.Gis.Coordinates;
 using Corridor.Gis.Rasters;
 
 namespace Corridor.Cli.Plots;
@@ -9,9 +10,11 @@ internal static class Backdrop
 {
     private const int MaxPixels = 1000;
 
-    public static double[,] Of(V1.Terrain local)
+    public static double[,] Of(V1.Terrain local, GridFrame frame) =>
+        Of([.. local.Costs.Select(cost => Open(cost, frame))]);
+
+    public static double[,] Of(List<double[,]> layers)
     {
-        var layers = local.Costs.Select(Open).ToList();
         var shade = new double[layers[0].GetLength(0), layers[0].GetLength(1)];
         foreach (var layer in layers)
         {
@@ -31,13 +34,6 @@ internal static class Backdrop
         return shade;
     }
 
-    private static double[,] Open(V1.Raster source)
-    {
-        using var raster = RasterFile.Open(source.Path, Path.GetFileName(source.Path), FileTrust.Own);
-        raster.Nodata = [.. source.Nodata.Select(range => new ValueRange(range.Min, range.Max))];
-        return Sample(raster);
-    }
-
     public static double[,] Sample(Raster raster)
     {
         var (rows, columns) = (raster.Frame.Rows, raster.Frame.Columns);
@@ -53,5 +49,14 @@ internal static class Backdrop
         }
 
         return sample;
+    }
+
+    /// <summary>On the grid that was searched.</summary>
+    private static double[,] Open(V1.Raster source, GridFrame frame)
+    {
+        using var raster = RasterFile.Open(
+            source.Path, Path.GetFileName(source.Path), FileTrust.Own, Math.Max(1, source.Band));
+        raster.Nodata = [.. source.Nodata.Select(range => new ValueRange(range.Min, range.Max))];
+        return Sample(new AlignedRaster(raster, frame));
     }
 }

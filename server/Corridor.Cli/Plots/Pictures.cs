@@ -67,12 +67,21 @@ internal static class Pictures
             }
         }
 
-        if (groups.Count > 0)
+        var lines = groups.SelectMany(group => group).Select(line => Wkb.Read(line.Span).Coordinates);
+        if (lines.DistinctBy(points => (points[0], points[^1])).Take(2).Count() == 1)
         {
             map.MarkEnds(groups.First().First());
         }
 
         plot.Title(title);
+        plot.SavePng(file, 900, 900);
+    }
+
+    public static void DrawCosts(string file, Gis.Rasters.Raster costs)
+    {
+        using var plot = new Plot();
+        _ = new RouteMap(plot, Backdrop.Of([Backdrop.Sample(costs)]), costs.Frame);
+        plot.Title("Cost surface");
         plot.SavePng(file, 900, 900);
     }
 

@@ -1,4 +1,5 @@
 using Corridor.Gis.Coordinates;
+using Corridor.Gis.Vectors;
 using Google.Protobuf;
 using ScottPlot;
 
@@ -14,13 +15,29 @@ internal sealed class RouteMap
     private readonly double _rowHeight;
 
     public RouteMap(Plot plot, V1.Terrain local, GridFrame frame)
+        : this(plot, Backdrop.Of(local, frame), frame)
+    {
+        foreach (var layer in local.Barriers.Select(barriers => barriers.Features))
+        {
+            var shapes = layer.Features_.Where(feature => !feature.GeometryWkb.IsEmpty)
+                .Select(feature => new Shape(feature.Id, Wkb.Read(feature.GeometryWkb.Span), feature.Fields));
+            var crs = layer.Crs.Length > 0 ? Crs.Parse(layer.Crs) : null;
+            Array.ForEach(new VectorLayer(layer.Name, crs, [.. shapes]).InGrid(frame, _ => { }), AddBarrier);
+        }
+
+        var height = frame.Rows * _rowHeight;
+        plot.Axes.SetLimits(-0.03 * frame.Columns, 1.03 * frame.Columns, 1.03 * height, -0.03 * height);
+    }
+
+    /// <param name="shade">From 0 for the cheapest ground to 1.</param>
+    public RouteMap(Plot plot, double[,] shade, GridFrame frame)
     {
         (_plot, _frame) = (plot, frame);
         var t = frame.Transform;
         var aspect = double.Hypot(t.XPerRow, t.YPerRow) / double.Hypot(t.XPerColumn, t.YPerColumn);
-        _rowHeight = t.YPerRow > 0 ? aspect : -aspect;
+        _rowHeight = -aspect;
 
-        var backdrop = AddCells(Backdrop.Of(local));
+        var backdrop = AddCells(shade);
         backdrop.Colormap = new ScottPlot.Colormaps.CustomInterpolated([Color.Gray(250), Color.Gray(120)]);
         backdrop.ManualRange = new ScottPlot.Range(0, 1);
         backdrop.NaNCellColor = Color.FromHex("#a6cbe3");
@@ -73,12 +90,22 @@ internal sealed class RouteMap
     private void Mark(Coordinates point, MarkerShape shape, string label) =>
         _plot.Add.Marker(point, shape, size: 13, Colors.Black).LegendText = label;
 
+    private void AddBarrier(NetTopologySuite.Geometries.Geometry inGrid)
+    {
+        var outline = inGrid.Dimension == NetTopologySuite.Geometries.Dimension.Surface ? inGrid.Boundary : inGrid;
+        for (var part = 0; part < outline.NumGeometries; part++)
+        {
+            Coordinates[] points = [.. outline.GetGeometryN(part).Coordinates.Select(
+                at => new Coordinates(at.X, at.Y * _rowHeight))];
+            _plot.Add.ScatterLine(points, Color.FromHex("#4a90c2")).LineWidth = 2;
+        }
+    }
+
     private ScottPlot.Plottables.Heatmap AddCells(double[,] values)
     {
         var (cells, height) = (_plot.Add.Heatmap(values), _frame.Rows * _rowHeight);
-        cells.FlipVertically = _rowHeight > 0;
         cells.CellAlignment = Alignment.LowerLeft;
-        cells.Rectangle = new CoordinateRect(0, _frame.Columns, Math.Min(0, height), Math.Max(0, height));
+        cells.Rectangle = new CoordinateRect(0, _frame.Columns, height, 0);
         return cells;
     }
 

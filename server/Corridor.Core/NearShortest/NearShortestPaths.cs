@@ -73,7 +73,7 @@ public sealed class NearShortestPaths : IDisposable
     /// <summary>
     /// How many paths each of so many workers would list if they took the parts in turn and never stole.
     /// </summary>
-    public long[] Loads(int workers)
+    internal long[] Loads(int workers)
     {
         var loads = new long[workers];
         foreach (var part in Enumeration.Split(Graph, workers, _cancellation))

@@ -6,7 +6,7 @@ public readonly record struct CellShape(double Width, double Height, double Skew
     public double Area => Width * Height * Math.Sqrt(1 - (Skew * Skew));
 
     /// <summary>The length of a move across so many rows and columns, in units of the given size.</summary>
-    internal double Length(int rows, int columns, double unit = 1)
+    public double Length(double rows, double columns, double unit = 1)
     {
         var across = columns * (Width / unit);
         var down = rows * (Height / unit);
@@ -19,15 +19,20 @@ public sealed class CellMetric
 {
     private readonly CellShape[] _byHalfRow;
 
-    private CellMetric(CellShape[] byHalfRow) => _byHalfRow = byHalfRow;
+    private CellMetric(CellShape[] byHalfRow, CellShape? atCenter = null) =>
+        (_byHalfRow, AtCenter) = (byHalfRow, atCenter ?? byHalfRow[byHalfRow.Length / 2]);
 
     public static CellMetric UnitSquares { get; } = Uniform(new CellShape(1, 1));
 
-    public CellShape AtCenter => _byHalfRow[_byHalfRow.Length / 2];
+    public CellShape AtCenter { get; }
 
     internal bool IsUniform => _byHalfRow.Length == 1;
 
-    public CellShape AtRow(int row) => _byHalfRow[Math.Clamp(2 * row, 0, _byHalfRow.Length - 1)];
+    /// <param name="row">A whole number is a row's center.</param>
+    public CellShape AtRow(double row) => _byHalfRow[(int)Math.Clamp(Math.Round(2 * row), 0, _byHalfRow.Length - 1)];
+
+    /// <summary>For the rows from this one on. The center, and so the unit of cost, stays that of the whole.</summary>
+    public CellMetric From(int row) => IsUniform ? this : new(_byHalfRow[(2 * row)..], AtCenter);
 
     public static CellMetric Uniform(CellShape shape) => new([shape]);
 

@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Corridor.Core.Threading;
 
-internal static class Workers
+public static class Workers
 {
     /// <summary>
     /// Runs the work on so many threads, the caller's among them, and waits for all. The threads are not the pool's,

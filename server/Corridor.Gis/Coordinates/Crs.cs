@@ -78,8 +78,16 @@ public sealed partial class Crs
         }
 
         _ = Osr.OCTTransform(transformation, points.Length, x, y, 0);
+        GdalErrors.Take();
         Osr.OCTDestroyCoordinateTransformation(transformation);
         return [.. x.Zip(y, (first, second) => new Coordinate(first, second))];
+    }
+
+    internal Coordinate[] Transform(Crs other, Coordinate[] points)
+    {
+        using var from = Open();
+        using var to = other.Open();
+        return Transform(from, to, points);
     }
 
     internal SpatialReference Open()

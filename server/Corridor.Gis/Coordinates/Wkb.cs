@@ -10,6 +10,8 @@ namespace Corridor.Gis.Coordinates;
 /// </summary>
 public static class Wkb
 {
+    public const int MeasuredLineType = 2002;
+
     private const int HeaderBytes = 9;
 
     /// <summary>Little-endian, two-dimensional.</summary>
@@ -28,6 +30,14 @@ public static class Wkb
     /// <summary>The vertices of a line from <see cref="NewLine"/>. Empty for any other geometry.</summary>
     public static ReadOnlySpan<Vertex> LineVertices(ReadOnlySpan<byte> wkb) =>
         wkb.StartsWith(LineTag) ? MemoryMarshal.Cast<byte, Vertex>(wkb[HeaderBytes..]) : [];
+
+    /// <summary>A line with M values, under the ISO type code that both GDAL and QGIS read.</summary>
+    public static byte[] MeasuredLine(Coordinate[] points)
+    {
+        double[] numbers = [.. points.SelectMany(point => new[] { point.X, point.Y, point.M })];
+        int[] header = [MeasuredLineType, points.Length];
+        return [1, .. MemoryMarshal.AsBytes(header.AsSpan()), .. MemoryMarshal.AsBytes(numbers.AsSpan())];
+    }
 
     public static Geometry Read(ReadOnlySpan<byte> wkb) => new WKBReader().Read(wkb.ToArray());
 }

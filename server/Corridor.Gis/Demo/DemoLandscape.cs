@@ -25,11 +25,30 @@ public sealed class DemoLandscape
         var transform = new GeoTransform(485_000, CellMeters, 0, 4_015_000, 0, -CellMeters);
         var frame = new GridFrame(Size, Size, transform, Crs.Parse("EPSG:32624"));
         var heights = Fill((row, column) => Hills.At(column / (double)Size, row / (double)Size));
-        Environment = new MemoryRaster("environment", frame, Fill((row, column) => Impact(heights, row, column)));
+        var cover = Fill((row, column) => (int)CoverAt(heights, row, column));
+        LandCover = new MemoryRaster("land_cover", frame, cover);
+        Elevation = new MemoryRaster(
+            "elevation", frame, Array.ConvertAll(heights, at => Math.Round(at * ReliefMeters, 1)));
+        Environment = new MemoryRaster("environment", frame, Array.ConvertAll(cover, code => Impact((Cover)code)));
         Construction = new MemoryRaster("construction", frame, Fill((row, column) => Effort(heights, row, column)));
         Origin = frame.Center(new(Size - 60, 60));
         Destination = frame.Center(new(60, Size - 60));
     }
+
+    /// <summary>By the codes of the US National Land Cover Database.</summary>
+    private enum Cover
+    {
+        Lake = 11,
+        Town = 22,
+        Forest = 43,
+        Heath = 52,
+        Farm = 82,
+        Wetland = 90,
+    }
+
+    public Raster LandCover { get; }
+
+    public Raster Elevation { get; }
 
     /// <summary>The harm of crossing each kind of land cover. Lakes are barriers.</summary>
     public Raster Environment { get; }
@@ -54,18 +73,27 @@ public sealed class DemoLandscape
         return values;
     }
 
-    private static double Impact(double[] heights, int row, int column)
+    private static double Impact(Cover cover) => cover switch
     {
-        const double Heath = 1, Farm = 2.5, Forest = 5, Town = 8, Wetland = 10;
+        Cover.Heath => 1,
+        Cover.Farm => 2.5,
+        Cover.Forest => 5,
+        Cover.Town => 8,
+        Cover.Wetland => 10,
+        _ => double.NaN,
+    };
+
+    private static Cover CoverAt(double[] heights, int row, int column)
+    {
         var (x, y) = (column / (double)Size, row / (double)Size);
         return (Height: heights[(row * Size) + column], Wet: Moisture.At(x, y), Settled: Settlement.At(x, y)) switch
         {
-            { Height: < LakeLevel } => double.NaN,
-            { Height: < 0.42, Wet: > 0.42 } => Wetland,
-            { Height: < 0.52, Settled: > 0.64 } => Town,
-            { Height: < 0.66, Wet: > 0.52 } => Forest,
-            { Height: < 0.55 } => Farm,
-            _ => Heath,
+            { Height: < LakeLevel } => Cover.Lake,
+            { Height: < 0.42, Wet: > 0.42 } => Cover.Wetland,
+            { Height: < 0.52, Settled: > 0.64 } => Cover.Town,
+            { Height: < 0.66, Wet: > 0.52 } => Cover.Forest,
+            { Height: < 0.55 } => Cover.Farm,
+            _ => Cover.Heath,
         };
     }
 

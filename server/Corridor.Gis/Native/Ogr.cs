@@ -9,6 +9,7 @@ internal static partial class Ogr
     public const int FieldReal = 2;
     public const int FieldString = 4;
     public const int NoGeometry = 100;
+    public const int LittleEndian = 1;
 
     private const string Library = GdalLibrary.Name;
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;
@@ -61,4 +62,52 @@ internal static partial class Ogr
 
     [LibraryImport(Library)]
     public static partial int OGR_G_CreateFromWkb(ReadOnlySpan<byte> wkb, nint crs, out nint geometry, int length);
+
+    [LibraryImport(Library)]
+    public static partial int GDALDatasetGetLayerCount(Dataset dataset);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALDatasetGetLayer(Dataset dataset, int index);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_L_GetName(nint layer);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_L_GetSpatialRef(nint layer);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_L_GetNextFeature(nint layer);
+
+    [LibraryImport(Library)]
+    public static partial long OGR_F_GetFID(nint feature);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_F_GetFieldCount(nint feature);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_F_GetFieldDefnRef(nint feature, int field);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_Fld_GetNameRef(nint field);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_F_GetFieldAsString(nint feature, int field);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_F_GetGeometryRef(nint feature);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_G_GetLinearGeometry(nint geometry, double degreesPerStep, nint options);
+
+    [LibraryImport(Library)]
+    public static partial void OGR_G_FlattenTo2D(nint geometry);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_G_WkbSize(nint geometry);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_G_ExportToWkb(nint geometry, int byteOrder, [Out] byte[] wkb);
+
+    [LibraryImport(Library)]
+    public static partial void OGR_G_DestroyGeometry(nint geometry);
 }

@@ -24,10 +24,10 @@ public abstract class Raster(string name, GridFrame frame) : IDisposable
     /// </summary>
     protected virtual bool IsSinglePrecision => false;
 
-    /// <summary>A row's values, scaled, with NaN where there is no data.</summary>
-    public void ReadRow(int row, Span<double> values)
+    /// <summary>Some of a row's values, scaled, with NaN where there is no data.</summary>
+    public void ReadRow(int row, Span<double> values, int firstColumn = 0)
     {
-        ReadStored(row, values);
+        ReadStored(row, firstColumn, values);
         foreach (var range in Nodata)
         {
             var (min, max) = IsSinglePrecision ? ((float)range.Min, (float)range.Max) : (range.Min, range.Max);
@@ -53,7 +53,7 @@ public abstract class Raster(string name, GridFrame frame) : IDisposable
     }
 
     /// <summary>A row as it is stored, with NaN for the raster's own nodata.</summary>
-    protected abstract void ReadStored(int row, Span<double> values);
+    protected abstract void ReadStored(int row, int firstColumn, Span<double> values);
 
     protected virtual void Close()
     {

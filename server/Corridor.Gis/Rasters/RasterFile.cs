@@ -10,7 +10,8 @@ public sealed class RasterFile : Raster
     private readonly Dataset _dataset;
     private readonly nint _band;
     private readonly double _nodata;
-    private readonly byte[]? _mask;
+    private byte[]? _mask;
+    private PlainTextCopy? _copy;
 
     private RasterFile(string name, Dataset dataset, int band)
         : base(name, FrameOf(dataset))
@@ -25,7 +26,7 @@ public sealed class RasterFile : Raster
         // Floats need GDAL's mask even for plain nodata: it knows the ways in which writers round -3.4e38.
         var flags = Gdal.GDALGetMaskFlags(_band);
         var needsMask = flags == Gdal.MaskFromNodata ? IsSinglePrecision : flags != Gdal.MaskAllValid;
-        _mask = needsMask ? new byte[Frame.Columns] : null;
+        _mask = needsMask ? [] : null;
     }
 
     /// <summary>
@@ -54,9 +55,11 @@ public sealed class RasterFile : Raster
             throw new CorridorException(Reason.FileNotFound, $"The raster {path} does not exist. Check its path.");
         }
 
-        var dataset = OpenDataset(Path.GetFullPath(path), trust);
+        var copy = PlainTextCopy.IfNeeded(path, withPrj: trust != FileTrust.Upload);
+        var dataset = OpenDataset(copy?.Path ?? Path.GetFullPath(path), trust);
         if (dataset.IsInvalid)
         {
+            copy?.Dispose();
             throw Unreadable(name, GdalErrors.Take()?.Replace(path, name, StringComparison.Ordinal));
         }
 
@@ -64,12 +67,13 @@ public sealed class RasterFile : Raster
         if (band < 1 || band > bands)
         {
             dataset.Dispose();
+            copy?.Dispose();
             throw new CorridorException(
                 Reason.InvalidArgument,
                 $"{name} has no band {band}. It has {bands}, counted from 1: choose among them.");
         }
 
-        return new RasterFile(name, dataset, band);
+        return new RasterFile(name, dataset, band) { _copy = copy };
     }
 
     /// <summary>Writes all bands, with what the files beside this one add, as one GeoTIFF.</summary>
@@ -87,16 +91,17 @@ public sealed class RasterFile : Raster
         }
     }
 
-    protected override unsafe void ReadStored(int row, Span<double> values)
+    protected override unsafe void ReadStored(int row, int firstColumn, Span<double> values)
     {
         GdalErrors.Take();
+        _mask = _mask?.Length < values.Length ? new byte[values.Length] : _mask;
         fixed (double* buffer = values)
         fixed (byte* mask = _mask)
         {
-            Read(_band, row, buffer, Gdal.TypeFloat64);
+            Read(_band, row, firstColumn, values.Length, buffer, Gdal.TypeFloat64);
             if (mask is not null)
             {
-                Read(Gdal.GDALGetMaskBand(_band), row, mask, Gdal.TypeByte);
+                Read(Gdal.GDALGetMaskBand(_band), row, firstColumn, values.Length, mask, Gdal.TypeByte);
             }
         }
 
@@ -109,7 +114,11 @@ public sealed class RasterFile : Raster
         }
     }
 
-    protected override void Close() => _dataset.Dispose();
+    protected override void Close()
+    {
+        _dataset.Dispose();
+        _copy?.Dispose();
+    }
 
     private static Dataset OpenDataset(string path, FileTrust trust)
     {
@@ -139,9 +148,9 @@ public sealed class RasterFile : Raster
         $"{name} cannot be read as a raster ({cause ?? "GDAL gives no reason"}). "
         + "Check that the file is whole, or export it again as a GeoTIFF.");
 
-    private unsafe void Read(nint band, int row, void* buffer, int type)
+    private unsafe void Read(nint band, int row, int column, int count, void* buffer, int type)
     {
-        if (Gdal.GDALRasterIO(band, Gdal.Read, 0, row, Frame.Columns, 1, buffer, Frame.Columns, 1, type, 0, 0) != 0)
+        if (Gdal.GDALRasterIO(band, Gdal.Read, column, row, count, 1, buffer, count, 1, type, 0, 0) != 0)
         {
             throw Unreadable(Name, GdalErrors.Take());
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Corridor.Gis.Coordinates;
+using NetTopologySuite.IO;
 
 namespace Corridor.Gis.Results;
 
@@ -30,7 +31,7 @@ internal static class CsvWriter
         var vertices = Wkb.LineVertices(wkb);
         if (vertices.IsEmpty)
         {
-            file.Write(wkb.IsEmpty ? "" : Format(Wkb.Read(wkb).AsText()));
+            file.Write(wkb.IsEmpty ? "" : Format(new WKTWriter(4).Write(Wkb.Read(wkb))));
             return;
         }
 

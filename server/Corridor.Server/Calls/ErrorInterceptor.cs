@@ -11,6 +11,8 @@ namespace Corridor.Server.Calls;
 /// <summary>Turns every failure into a google.rpc.Status with a stable reason. Only faults are logged.</summary>
 internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger) : Interceptor
 {
+    public static string NameOf(Reason reason) => JsonNamingPolicy.SnakeCaseUpper.ConvertName(reason.ToString());
+
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
@@ -58,7 +60,7 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
     }.ToRpcException();
 
     private static RpcException Error(Reason reason, string message) =>
-        Error(CodeOf(reason), JsonNamingPolicy.SnakeCaseUpper.ConvertName(reason.ToString()), message);
+        Error(CodeOf(reason), NameOf(reason), message);
 
     private RpcException Translate(Exception exception, ServerCallContext context)
     {

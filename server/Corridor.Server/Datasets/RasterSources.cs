@@ -1,6 +1,6 @@
-using Corridor.Gis;
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Rasters;
+using Corridor.Gis.Terrains;
 using Corridor.Server.Translation;
 
 namespace Corridor.Server.Datasets;
@@ -9,8 +9,7 @@ namespace Corridor.Server.Datasets;
 internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
 {
     /// <param name="costCount">How many costs the tool takes. Of two, the second may be left to be the length.</param>
-    public Terrain LoadTerrain(
-        V1.Terrain? terrain, int costCount, int bytesPerCell, Action<string> notify, CancellationToken cancellation)
+    public TerrainSource OpenTerrain(V1.Terrain? terrain, int costCount, Action<string> notify)
     {
         var addsLength = costCount == 2 && terrain?.Costs.Count == 1;
         if (terrain is null || (terrain.Costs.Count != costCount && !addsLength))
@@ -20,7 +19,7 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
                 + $"not {terrain?.Costs.Count ?? 0}. Give one for each objective.");
         }
 
-        var options = terrain.ToOptions() with { AddsLength = addsLength };
+        var options = terrain.ToOptions(notify) with { AddsLength = addsLength };
         List<Raster> rasters = [];
         try
         {
@@ -29,12 +28,31 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
                 rasters.Add(Open(cost, $"cost raster {rasters.Count + 1}", notify));
             }
 
-            return Terrain.Load(rasters, options, bytesPerCell, notify, cancellation);
+            return new TerrainSource(rasters, options, notify);
         }
-        finally
+        catch
         {
             rasters.ForEach(raster => raster.Dispose());
+            throw;
         }
+    }
+
+    public Raster Open(V1.Raster source, string defaultName, Action<string> notify)
+    {
+        var name = new[] { source.Name, Path.GetFileName(source.Path), defaultName }.First(text => text.Length > 0);
+        var band = source.Band == 0 ? 1 : source.Band;
+        var crs = TerrainMessages.ToCrs(source.Crs, notify);
+        Raster raster = source.SourceCase switch
+        {
+            V1.Raster.SourceOneofCase.Inline => OpenInline(source.Inline, name, notify),
+            V1.Raster.SourceOneofCase.Path => RasterFile.Open(roots.Resolve(source.Path), name, roots.Trust, band),
+            V1.Raster.SourceOneofCase.UploadSha256 =>
+                RasterFile.Open(uploads.Find(source.UploadSha256), name, FileTrust.Upload, band),
+            _ => throw Invalid.Argument($"{name} has no source. Set inline, upload_sha256 or path."),
+        };
+        raster.Frame = raster.Frame with { Crs = crs ?? raster.Frame.Crs };
+        raster.Nodata = [.. source.Nodata.Select(TerrainMessages.ToRange)];
+        return raster;
     }
 
     private static MemoryRaster OpenInline(V1.InlineRaster inline, string name, Action<string> notify)
@@ -53,41 +71,7 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
             6 => GeoTransform.From(grid.GeoTransform),
             var count => throw Invalid.Argument($"The geo_transform of {name} has {count} numbers. Give six or none."),
         };
-        var frame = new GridFrame(grid.Rows, grid.Columns, transform, ParseCrs(grid.Crs, notify));
+        var frame = new GridFrame(grid.Rows, grid.Columns, transform, TerrainMessages.ToCrs(grid.Crs, notify));
         return new MemoryRaster(name, frame, inline.Values);
-    }
-
-    private static Crs? ParseCrs(string definition, Action<string> notify)
-    {
-        if (definition.Length == 0)
-        {
-            return null;
-        }
-
-        if (GdalLibrary.Description is null)
-        {
-            notify("The server has no GDAL to read a coordinate reference system with, so map units count as meters.");
-            return null;
-        }
-
-        return Crs.Parse(definition);
-    }
-
-    private Raster Open(V1.Raster source, string defaultName, Action<string> notify)
-    {
-        var name = new[] { source.Name, Path.GetFileName(source.Path), defaultName }.First(text => text.Length > 0);
-        var band = source.Band == 0 ? 1 : source.Band;
-        var crs = ParseCrs(source.Crs, notify);
-        Raster raster = source.SourceCase switch
-        {
-            V1.Raster.SourceOneofCase.Inline => OpenInline(source.Inline, name, notify),
-            V1.Raster.SourceOneofCase.Path => RasterFile.Open(roots.Resolve(source.Path), name, roots.Trust, band),
-            V1.Raster.SourceOneofCase.UploadSha256 =>
-                RasterFile.Open(uploads.Find(source.UploadSha256), name, FileTrust.Upload, band),
-            _ => throw Invalid.Argument($"{name} has no source. Set inline, upload_sha256 or path."),
-        };
-        raster.Frame = raster.Frame with { Crs = crs ?? raster.Frame.Crs };
-        raster.Nodata = [.. source.Nodata.Select(TerrainMessages.ToRange)];
-        return raster;
     }
 }

@@ -31,11 +31,11 @@ internal sealed class AlternativeService(
             var epsilon = Epsilon(request.HasEpsilon, request.Epsilon)
                 ?? (isByOrder ? double.PositiveInfinity : DefaultEpsilon);
             var threads = LimitMessages.Threads(request.Threads);
-            var problem = rasters.Load(request, GatewayNeeds, events, cancellation);
 
             // Orders are those of the whole trees, as in the portfolio, where the user names one.
-            var clock = events.Begin("Growing the two trees");
             var reach = isByOrder ? double.PositiveInfinity : epsilon;
+            var problem = rasters.Load(request, GatewayNeeds with { Reach = 1 + reach }, events, cancellation);
+            var clock = events.Begin("Growing the two trees");
             var routes = new GatewayRoutes(
                 problem.Network, problem.Origin, problem.Destination, reach, threads, cancellation);
             events.Send(() => new() { Best = routes.Best.ToMessage(problem.Frame) });
@@ -104,9 +104,9 @@ internal sealed class AlternativeService(
         ServerCallContext context) =>
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
-            var call = new NearShortestCall(
-                request, Epsilon(request.HasEpsilon, request.Epsilon), events, cancellation);
-            call.Run(rasters.Load(request, new(1, NearShortestPaths.BytesPerCell), events, cancellation));
+            var epsilon = Epsilon(request.HasEpsilon, request.Epsilon);
+            var call = new NearShortestCall(request, epsilon, events, cancellation);
+            call.Run(rasters.Load(request, new(1, NearShortestPaths.BytesPerCell, 1 + epsilon), events, cancellation));
         });
 
     private static double? Epsilon(bool isSet, double value) => isSet ? Invalid.IfNegative(value, "An epsilon") : null;

@@ -11,7 +11,7 @@ internal sealed class InfoService(Solves solves) : V1.InfoService.InfoServiceBas
     private static readonly FileDescriptor[] ServiceFiles =
     [
         InfoServiceReflection.Descriptor, UploadServiceReflection.Descriptor, RouteServiceReflection.Descriptor,
-        AlternativeServiceReflection.Descriptor,
+        AlternativeServiceReflection.Descriptor, TerrainServiceReflection.Descriptor,
     ];
 
     public override Task<GetInfoResponse> GetInfo(GetInfoRequest request, ServerCallContext context) =>

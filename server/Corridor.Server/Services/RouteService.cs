@@ -6,6 +6,7 @@ using Corridor.Server.Datasets;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
 using Corridor.V1;
+using Google.Protobuf;
 using Grpc.Core;
 using Route = Corridor.Core.Networks.Route;
 
@@ -13,20 +14,28 @@ namespace Corridor.Server.Services;
 
 internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.RouteService.RouteServiceBase
 {
-    private static readonly Needs PathNeeds = new(1, LeastCostPath.BytesPerCell);
-    private static readonly Needs FrontNeeds = new(2, RasterFronts.BytesPerCell);
+    public static readonly Needs PathNeeds = new(1, LeastCostPath.BytesPerCell, Reach: 1);
+    public static readonly Needs FrontNeeds = new(2, RasterFronts.BytesPerCell, Reach: 1);
 
     public override Task FindPath(
         FindPathRequest request, IServerStreamWriter<FindPathResponse> responseStream, ServerCallContext context) =>
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
-            var (terrain, origin, destination) = rasters.Load(request, PathNeeds, events, cancellation);
-            var waypoints = request.Waypoints.Select((place, at) => terrain.Locate(place, $"waypoint {at + 1}")).ToList(
-                );
+            using var source = rasters.OpenTerrain(request.Terrain, costCount: 1, events.Notify);
+            var needs = request.Waypoints.Count > 0 ? PathNeeds with { Reach = null } : PathNeeds;
+            var (terrain, origin, destination) = source.Pose(
+                request.Origin, request.Destination, needs, events.Notify, cancellation);
+            events.SendGrid(terrain.Frame);
+            var waypoints = terrain.Locate(request.Waypoints, "waypoint", events.Notify).ConvertAll(
+                site => site.Cells is [var cell]
+                ? cell
+                : throw Invalid.Argument("A waypoint covers several cells. Give each as one point."));
             var clock = events.Begin("Searching");
             var path = LeastCostPath.Via(terrain.Network, origin, waypoints, destination, cancellation);
-            events.Send(() => new() { Route = path.Route.ToMessage(terrain.Frame) });
-            events.Finish(clock.Effort(path.CellsSettled));
+            var (effort, route) = (clock.Effort(path.CellsSettled), path.Route.ToMessage(terrain.Frame));
+            route.FootprintWkb = ByteString.CopyFrom(terrain.Footprint(path.Route));
+            events.Send(() => new() { Route = route });
+            events.Finish(effort);
         });
 
     public override Task FindFront(
@@ -56,8 +65,10 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
             var maxCost = request.HasMaxCost ? Invalid.IfNegative(request.MaxCost, "A greatest cost") : double.MaxValue;
-            var terrain = rasters.Load(request.Terrain, new(1, AccumulatedCost.BytesPerCell), events, cancellation);
-            List<Site> sources = [.. request.Sources.Select((place, at) => terrain.Locate(place, $"source {at + 1}"))];
+            using var source = rasters.OpenTerrain(request.Terrain, costCount: 1, events.Notify);
+            var terrain = source.Read(AccumulatedCost.BytesPerCell, cancellation);
+            events.SendGrid(terrain.Frame);
+            var sources = terrain.Locate(request.Sources, "source", events.Notify);
             if (sources.Count == 0)
             {
                 throw Invalid.Argument("There is no source. Give at least one.");
@@ -81,8 +92,8 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
             var options = new FrontOptions { Threads = LimitMessages.Threads(request.Threads) };
-            var problem = rasters.Load(
-                request, request.Terrain?.Costs.Count > 1 ? FrontNeeds : PathNeeds, events, cancellation);
+            var needs = request.Terrain?.Costs.Count > 1 ? FrontNeeds : PathNeeds;
+            var problem = rasters.Load(request, needs with { Reach = null }, events, cancellation);
             var (clock, settled, finest) = (events.Begin("Searching"), 0L, (IReadOnlyList<Route>?)null);
             foreach (var neighborhood in new[] { Neighborhood.Sixteen, Neighborhood.Eight, Neighborhood.Four })
             {
@@ -100,5 +111,16 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
             }
 
             events.Finish(clock.Effort(settled));
+        });
+
+    public override Task SolveBatch(
+        SolveBatchRequest request, IServerStreamWriter<SolveBatchResponse> responseStream, ServerCallContext context) =>
+        solves.RunAsync(responseStream, context, (events, cancellation) =>
+        {
+            var isFront = request.Terrain?.Costs.Count > 1 || request.AgainstLength || request.HasBudget;
+            var (options, pairs) = (isFront ? request.ToOptions() : null, Pairing.Of(request));
+            using var source = rasters.OpenTerrain(request.Terrain, isFront ? 2 : 1, events.Notify);
+            events.SendGrid(source.Grid);
+            new Batch(source, options, events, cancellation).Run(pairs, LimitMessages.Threads(request.Threads));
         });
 }

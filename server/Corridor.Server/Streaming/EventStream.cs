@@ -16,7 +16,7 @@ internal sealed class EventStream<TEvent>
     /// <summary>Events between two looks at the progress.</summary>
     private const int MaxBurst = 32;
 
-    private const int MaxBacklog = 1024;
+    private const int MaxBacklog = 256;
 
     /// <summary>Results go out in bursts this far apart, so that no thread has to wake for each one.</summary>
     private static readonly TimeSpan BurstInterval = TimeSpan.FromMilliseconds(40);

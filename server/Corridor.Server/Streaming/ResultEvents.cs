@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Corridor.Core.Networks;
 using Corridor.Gis.Coordinates;
+using Corridor.Server.Translation;
 using Corridor.V1;
 using Google.Protobuf;
 
@@ -27,11 +28,14 @@ internal static class ResultEvents
         where TEvent : ISummarizedEvent, new() =>
         events.Send(() => new TEvent { Summary = new Summary { Effort = effort } });
 
+    public static void SendGrid<TEvent>(this EventStream<TEvent> events, GridFrame frame)
+        where TEvent : ISolveEvent, new() => events.Send(() => new TEvent { Grid = frame.ToMessage() });
+
     public static void SendRaster<TEvent>(
         this EventStream<TEvent> events, string name, GridFrame frame, CellValues values)
         where TEvent : IRasterEvent, new()
     {
-        foreach (var rows in Enumerable.Range(0, frame.Rows).Chunk((CellsPerEvent / frame.Columns) + 1))
+        foreach (var rows in RowGroups(frame))
         {
             events.Send(() =>
             {
@@ -45,6 +49,9 @@ internal static class ResultEvents
             });
         }
     }
+
+    public static IEnumerable<int[]> RowGroups(GridFrame frame) =>
+        Enumerable.Range(0, frame.Rows).Chunk((CellsPerEvent / frame.Columns) + 1);
 
     public static RasterRows Rows(string name, int firstRow, ReadOnlySpan<double> cells) =>
         new() { Name = name, FirstRow = firstRow, Values = ByteString.CopyFrom(MemoryMarshal.AsBytes(cells)) };

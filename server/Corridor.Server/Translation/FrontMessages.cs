@@ -7,7 +7,7 @@ namespace Corridor.Server.Translation;
 /// <summary>Between the messages of front.proto and the solvers' types.</summary>
 internal static class FrontMessages
 {
-    public static FrontOptions ToOptions(this V1.FindFrontRequest request)
+    public static FrontOptions ToOptions(this V1.IFrontRequest request)
     {
         var limits = request.Limits ?? new V1.FrontLimits();
         return new FrontOptions
@@ -56,7 +56,7 @@ internal static class FrontMessages
         Unsearched = { front.Unsearched.Select(span => new V1.CostSpan { From = span.From, To = span.To }) },
     };
 
-    private static V1.FrontPoint ToMessage(this FrontPoint<Route> point, GridFrame frame) => new()
+    public static V1.FrontPoint ToMessage(this FrontPoint<Route> point, GridFrame frame) => new()
     {
         Id = point.Id,
         Costs = { point.Costs.First, point.Costs.Second },

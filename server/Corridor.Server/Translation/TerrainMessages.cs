@@ -2,6 +2,8 @@ using Corridor.Core.Networks;
 using Corridor.Gis;
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Rasters;
+using Corridor.Gis.Terrains;
+using Corridor.Gis.Vectors;
 using Google.Protobuf;
 using NetTopologySuite.Geometries;
 
@@ -10,7 +12,7 @@ namespace Corridor.Server.Translation;
 /// <summary>Between the messages of terrain.proto and the solvers' types.</summary>
 internal static class TerrainMessages
 {
-    public static TerrainOptions ToOptions(this V1.Terrain terrain) => new(
+    public static TerrainOptions ToOptions(this V1.Terrain terrain, Action<string> notify) => new(
         terrain.Neighbors switch
         {
             0 => Neighborhood.Sixteen,
@@ -28,17 +30,64 @@ internal static class TerrainMessages
             V1.CostUnit.Unspecified or V1.CostUnit.Cell => CostUnit.Cell,
             V1.CostUnit.Meter => CostUnit.Meter,
             var other => throw Invalid.Choice("cost_per", other),
-        });
+        })
+    {
+        Barriers =
+        [
+            .. terrain.Barriers.Select(barriers => new BarrierLayer(
+                (barriers.Features ?? new()).ToLayer("the barriers", notify),
+                Invalid.IfNoLength(barriers.BufferMeters, "A buffer"))),
+        ],
+        StudyArea = terrain.StudyArea?.ToLayer("the study area", notify),
+        WidthMeters = Invalid.IfNoLength(terrain.WidthMeters, "A width"),
+        SnapMeters = Invalid.IfNoLength(terrain.SnapMeters, "A snap distance"),
+    };
 
     public static ValueRange ToRange(this V1.ValueRange range) => new(
         range.HasMin ? range.Min : double.NegativeInfinity, range.HasMax ? range.Max : double.PositiveInfinity);
 
-    public static Cell Locate(this Terrain terrain, V1.Place? place, string end) => place switch
+    /// <param name="role">What messages call it, such as "origin".</param>
+    public static End ToEnd(this V1.Place? place, string role, GridFrame grid, Action<string> notify) => place switch
     {
-        { Point: { } point } => terrain.Locate(new Coordinate(point.X, point.Y), end),
-        { Cell: { } cell } => terrain.Locate(new Cell(cell.Row, cell.Column), end),
-        _ => throw Invalid.Argument($"The {end} is missing. Give a point or a cell."),
+        { Point: { } point } => End.AtPoint(role, new Coordinate(point.X, point.Y), grid),
+        { Cell: { } cell } => End.AtCell(role, new Cell(cell.Row, cell.Column)),
+        { Features: { } features } when features.ToLayer("the layer", notify) is var layer => End.AtShapes(
+            role, layer.Shapes is [var only]
+                ? $"feature {only.Id} of {layer.Name}"
+                : layer.Name, layer.InGrid(grid, notify), grid),
+        _ => throw Invalid.Argument($"The {role} is missing. Give a point, a cell or features."),
     };
+
+    public static VectorLayer ToLayer(this V1.Features layer, string defaultName, Action<string> notify)
+    {
+        var name = layer.Name.Length > 0 ? layer.Name : defaultName;
+        return new VectorLayer(name, ToCrs(layer.Crs, notify), [.. layer.Features_.Select(ToShape)]);
+
+        Shape ToShape(V1.Feature feature)
+        {
+            try
+            {
+                var geometry = feature.GeometryWkb.IsEmpty ? Point.Empty : Wkb.Read(feature.GeometryWkb.Span);
+                return new Shape(feature.Id, geometry, feature.Fields);
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                throw Invalid.Argument(
+                    $"The geometry of feature {feature.Id} of {name} cannot be read ({error.Message}). Repair it.");
+            }
+        }
+    }
+
+    public static Crs? ToCrs(string definition, Action<string> notify)
+    {
+        if (definition.Length > 0 && GdalLibrary.Description is null)
+        {
+            notify("The server has no GDAL to read a coordinate reference system with, so map units count as meters.");
+            return null;
+        }
+
+        return definition.Length > 0 ? Crs.Parse(definition) : null;
+    }
 
     public static V1.Grid ToMessage(this GridFrame frame) => new()
     {

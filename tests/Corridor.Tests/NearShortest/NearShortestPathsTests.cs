@@ -47,6 +47,17 @@ public sealed class NearShortestPathsTests
     }
 
     [Fact]
+    [Trait("Duration", "Long")]
+    public void The_split_loads_32_workers_evenly_without_stealing()
+    {
+        using var paths = Open(Published.Square(80), 0.005);
+        var loads = paths.Loads(32);
+        TestContext.Current.SendDiagnosticMessage($"Mean load over greatest load: {loads.Average() / loads.Max():F3}");
+        Assert.Equal(510_343_616, loads.Sum());
+        Assert.InRange(loads.Average() / loads.Max(), 0.9, 1);
+    }
+
+    [Fact]
     public void Random_rasters_match_brute_force() => Assert.All(RandomCases, one =>
     {
         using var paths = Open(one.Map, one.Epsilon, threads: 3);

@@ -1,0 +1,47 @@
+from __future__ import annotations
+
+from typing import Iterator
+
+from ..client.transport import Message
+from ..layers.grids import GridOutput
+from ..styles import grids
+from . import terrain
+from .base import Algorithm
+from .form import Form
+from .inputs import Inputs
+from .outputs import Outputs
+
+COST = GridOutput("OUTPUT", "Accumulated cost", "cost", grids.ramp)
+NEAREST = GridOutput("NEAREST", "Nearest source", "nearest_source", grids.zones)
+
+
+class AccumulatedCost(Algorithm):
+    """Finds the least cost from any of some sources to each cell, as GRASS r.cost does.
+
+    Sources are points, lines or polygons. In the raster of nearest sources they count from 1 in the order of their
+    layer.
+    """
+
+    ID = "accumulatedcost"
+    TITLE = "Accumulated cost"
+    GROUP = "Routes over rasters"
+    METHOD = "AccumulateCost"
+
+    def declare(self, form: Form) -> None:
+        form.raster("COST", "Cost raster", terrain.COST_HINT)
+        form.features("SOURCES", "Sources")
+        form.number("MAX_COST", "Leave out cells that cost more than")
+        terrain.declare(form)
+        form.grid(COST)
+        form.grid(NEAREST, optional=True)
+
+    def request(self, inputs: Inputs) -> Message:
+        return {
+            "terrain": terrain.read(inputs, "COST"),
+            "sources": inputs.places("SOURCES"),
+            "maxCost": inputs.optional("MAX_COST"),
+            "nearestSource": inputs.has(NEAREST.parameter),
+        }
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        list(outputs.write_grids(events, COST, NEAREST))

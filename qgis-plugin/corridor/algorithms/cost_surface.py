@@ -1,0 +1,46 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Iterator
+
+from ..client.transport import Message
+from ..layers.grids import GridOutput
+from ..styles import grids
+from .base import Algorithm
+from .form import Form
+from .inputs import Inputs
+from .outputs import Outputs
+
+SURFACE = GridOutput("OUTPUT", "Cost surface", "cost", grids.ramp)
+EXAMPLE = str(Path(__file__).parent.parent / "recipes" / "nlcd.json")
+
+
+class CostSurface(Algorithm):
+    """Builds a cost raster from land cover, elevation and other layers, by a recipe.
+
+    A recipe is a small JSON file of class tables, slope ranges, buffers and weights. Without one, the example for NLCD
+    land cover and slope is used: copy it from the plugin's recipes folder to write your own.
+
+    The recipe calls the two main rasters land_cover and elevation, and the other layers by their names. A class that
+    its table lacks is reported, not guessed.
+    """
+
+    ID = "buildcostsurface"
+    TITLE = "Build cost surface"
+    GROUP = "Terrain"
+    METHOD = "BuildCostSurface"
+
+    def declare(self, form: Form) -> None:
+        form.raster("LAND_COVER", "Land cover", optional=True)
+        form.raster("ELEVATION", "Elevation in meters", optional=True)
+        form.layers("LAYERS", "Other layers that the recipe names")
+        form.file("RECIPE", "Recipe", "json")
+        form.grid(SURFACE)
+
+    def request(self, inputs: Inputs) -> Message:
+        main = {name.lower(): inputs.raster(name) for name in ("LAND_COVER", "ELEVATION") if inputs.has(name)}
+        rasters, vectors = inputs.layers("LAYERS")
+        return {"recipe": inputs.file_text("RECIPE", EXAMPLE), "rasters": {**rasters, **main}, "vectors": vectors}
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        list(outputs.write_grids(events, SURFACE))

@@ -1,0 +1,61 @@
+from __future__ import annotations
+
+from typing import Iterator
+
+from ..client.transport import Message
+from ..layers.table import Column, Row, Table
+from ..styles import routes
+from . import terrain
+from .base import Algorithm, each, numbers
+from .form import Form
+from .inputs import Inputs
+from .least_cost_path import PATH_COLUMNS
+from .outputs import Outputs
+
+ID = Column("id", "Route", str)
+COLUMNS = [ID, *PATH_COLUMNS, Column("barrier_length_m", "Length on barriers (m)")]
+MEASURED = Table("OUTPUT", "Running cost", "LineStringM", COLUMNS, routes.single_route)
+FOOTPRINTS = Table("FOOTPRINTS", "Rights of way", "MultiPolygon", COLUMNS, routes.many_routes)
+CLASSES = Table(
+    "CLASS_LENGTHS", "Length in each class", "NoGeometry",
+    [ID, Column("class", "Class"), Column("length_m", "Length (m)")])
+
+
+class ExplainRoutes(Algorithm):
+    """Prices any lines over a cost raster, and says what they cross.
+
+    Each line comes back with its running cost as M values. With a raster of classes, such as land cover or ownership,
+    a table gives each line's length in each class. With a width, you get the polygons of the rights of way.
+    """
+
+    ID = "explainroutes"
+    TITLE = "Explain routes"
+    GROUP = "Terrain"
+    METHOD = "ExplainRoutes"
+
+    def declare(self, form: Form) -> None:
+        form.features("ROUTES", "Routes")
+        form.field("ID_FIELD", "Their id", "ROUTES")
+        form.raster("COST", "Cost raster", terrain.COST_HINT)
+        form.raster("CLASSES", "Raster of classes", optional=True)
+        terrain.declare(form, neighbors=False)
+        form.table(MEASURED)
+        form.table(CLASSES, optional=True, by_default=True)
+        form.table(FOOTPRINTS, optional=True)
+
+    def request(self, inputs: Inputs) -> Message:
+        return {
+            "terrain": terrain.read(inputs, "COST"),
+            "routes": inputs.features("ROUTES", id_field="ID_FIELD"),
+            "classes": inputs.raster("CLASSES") if inputs.has("CLASSES") else None,
+        }
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        explained = list(each("explanation", events))
+        for table, geometry in ((MEASURED, "measuredWkb"), (FOOTPRINTS, "footprintWkb")):
+            outputs.write(table, (
+                Row([one["id"], *numbers(one, "cost", "lengthMeters", "barrierLengthMeters")], one.get(geometry, ""))
+                for one in explained))
+        outputs.write(CLASSES, (
+            Row([one["id"], part.get("value"), part["lengthMeters"]])
+            for one in explained for part in one.get("classes", [])))

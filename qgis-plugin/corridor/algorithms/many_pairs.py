@@ -1,0 +1,76 @@
+from __future__ import annotations
+
+from typing import Iterator
+
+from ..client.transport import Message
+from ..layers.table import Column, Row, Table
+from ..styles import routes
+from . import fronts, terrain
+from .base import Algorithm, each
+from .form import Form
+from .inputs import Inputs
+from .outputs import Outputs
+
+ROUTES = Table(
+    "OUTPUT", "Routes", "LineString",
+    [Column("id", "Pair", str), Column("origin", "Origin", str), Column("destination", "Destination", str),
+     *fronts.FRONT.columns, Column("error", "Why it failed", str)],
+    routes.many_routes)
+
+
+def rows_of(pair: Message) -> list[Row]:
+    ids = [pair.get(field, "") for field in ("id", "originId", "destinationId")]
+    if "error" in pair:
+        return [Row([*ids, *[None] * (len(fronts.FRONT.columns) - 1), "failed", pair["error"]])]
+    found = (fronts.row(point, rank) for rank, point in enumerate(pair["points"], 1))
+    return [Row([*ids, *row.values, None], row.wkb_base64) for row in found]
+
+
+class ManyPairs(Algorithm):
+    """Finds the path, or with two costs the front, for many pairs of places in one run.
+
+    Each origin is paired with each destination, or with those that have the same value in a field. Without
+    destinations, each two origins are a pair. A pair that fails gets a row with the reason, and the rest go on.
+    """
+
+    ID = "manypairs"
+    TITLE = "Routes for many pairs"
+    GROUP = "Routes over rasters"
+    METHOD = "SolveBatch"
+
+    def declare(self, form: Form) -> None:
+        form.raster("COST_1", "Cost raster", terrain.COST_HINT)
+        form.raster("COST_2", "Second cost raster", terrain.COST_HINT, optional=True)
+        form.features("ORIGINS", "Origins")
+        form.field("ORIGIN_ID", "Their id", "ORIGINS")
+        form.features("DESTINATIONS", "Destinations", optional=True)
+        form.field("DESTINATION_ID", "Their id", "DESTINATIONS")
+        form.field("PAIR_FIELD", "Pair them by this field of both layers", "ORIGINS")
+        form.switch("AGAINST_LENGTH", "With one cost, find its front against length")
+        fronts.declare_search(form)
+        terrain.declare(form)
+        form.table(ROUTES)
+        form.figure("FAILED_COUNT", "Pairs that failed")
+
+    def request(self, inputs: Inputs) -> Message:
+        return {
+            "terrain": terrain.read(inputs, "COST_1", "COST_2"),
+            "origins": inputs.features("ORIGINS", "ORIGIN_ID", "PAIR_FIELD"),
+            "destinations": inputs.features("DESTINATIONS", "DESTINATION_ID", "PAIR_FIELD"),
+            "pairField": inputs.text("PAIR_FIELD"),
+            "againstLength": inputs.switch("AGAINST_LENGTH"),
+            **fronts.read(inputs),
+        }
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        live = outputs.live(ROUTES)
+        rows: list[Row] = []
+        outputs.results["FAILED_COUNT"] = 0
+        for pair in each("pair", events):
+            found = rows_of(pair)
+            live.change(dict(enumerate(found, len(rows))))
+            rows += found
+            if "error" in pair:
+                outputs.results["FAILED_COUNT"] += 1
+                outputs.feedback.pushWarning(f"Pair {pair.get('id', '')}: {pair['error']}")
+        outputs.write(ROUTES, rows)

@@ -1,0 +1,68 @@
+from __future__ import annotations
+
+from typing import Iterator
+
+from ..client.transport import Message
+from ..layers.grids import GridOutput
+from ..layers.table import Row, Table
+from ..styles import grids, routes
+from . import terrain
+from .base import Algorithm, each
+from .form import Choice, Form
+from .inputs import Inputs
+from .least_cost_path import PATH_COLUMNS, path_row
+from .outputs import Outputs
+
+PATHS = Table("OUTPUT", "Near-shortest paths", "LineString", PATH_COLUMNS, routes.many_routes)
+OVERLAY = GridOutput("OVERLAY", "Share of the paths", "overlay", grids.shares)
+WHICH = Choice("WHICH", "Paths to list", {
+    "The cheapest": "cheapest", "A random sample": "sample", "All, unless they are more": "allUpTo"})
+
+
+class NearShortest(Algorithm):
+    """Counts, overlays or lists the loopless paths that cost little more than the least.
+
+    There are often trillions, and they differ very little. The overlay shows the share of them that steps on each
+    cell. For routes that really differ, use Alternative routes.
+    """
+
+    ID = "nearshortest"
+    TITLE = "Near-shortest paths"
+    GROUP = "Alternative routes"
+    METHOD = "FindNearShortest"
+
+    def declare(self, form: Form) -> None:
+        form.raster("COST", "Cost raster", terrain.COST_HINT)
+        terrain.declare_ends(form)
+        form.number("EPSILON", "Most extra cost (0.005 is 0.5%)", default=0.001)
+        form.choice(WHICH)
+        form.number("LIMIT", "How many", int, 100, least=1)
+        form.number("SEED", "Seed of the sample", int, 0, advanced=True)
+        form.number("MEMORY_LIMIT", "Megabytes for counting exactly", default=2000, advanced=True)
+        terrain.declare(form)
+        form.threads()
+        form.table(PATHS, optional=True, by_default=True)
+        form.grid(OVERLAY, optional=True)
+        form.text("COUNT", "Number of paths, or LOW..HIGH")
+
+    def request(self, inputs: Inputs) -> Message:
+        return {
+            **terrain.read_route(inputs, "COST"),
+            **({inputs.choice(WHICH): inputs.whole("LIMIT")} if inputs.has(PATHS.parameter) else {}),
+            "epsilon": inputs.real("EPSILON"),
+            "count": "COUNT_METHOD_STATES",
+            "overlay": inputs.has(OVERLAY.parameter),
+            "seed": inputs.whole("SEED"),
+            "memoryLimitMegabytes": inputs.real("MEMORY_LIMIT"),
+            "threads": inputs.whole("THREADS"),
+        }
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        def rows() -> Iterator[Row]:
+            for event in outputs.write_grids(events, OVERLAY):
+                yield from map(path_row, each("route", [event]))
+                for count in each("count", [event]):
+                    outputs.results["COUNT"] = "..".join(dict.fromkeys([count["low"], count["high"]]))
+                    outputs.feedback.pushInfo(f"Number of paths: {outputs.results['COUNT']}")
+
+        outputs.write(PATHS, rows())

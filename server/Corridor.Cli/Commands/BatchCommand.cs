@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Corridor.Cli.Client;
+using Corridor.Cli.Flags;
+using Corridor.Cli.Output;
+using Corridor.Cli.Plots;
+using Corridor.Core;
+using Corridor.Gis.Tables;
+using Corridor.V1;
+using Google.Protobuf;
+
+namespace Corridor.Cli.Commands;
+
+internal sealed class BatchCommand : Command
+{
+    private const int MaxDrawn = 600;
+
+    public BatchCommand()
+        : base("batch", "Find the path, or with two costs the front, for many pairs of places.")
+    {
+        var terrain = new TerrainFlags(this);
+        var pairs = FlagParsers.Text<string>("--pairs", "FILE", "A CSV file with id,from_x,from_y,to_x,to_y.");
+        var origins = FlagParsers.Text<string>(
+            "--origins",
+            "FILE",
+            "A layer whose features are each paired with each destination, or else with one another.");
+        var destinations = FlagParsers.Text<string>("--destinations", "FILE", "A layer of destinations.");
+        var field = FlagParsers.Text<string>("--pair-by", "FIELD", "Pair only features that agree in this field.");
+        var againstLength = FlagParsers.Switch("--against-length", "Find fronts of one cost against length.");
+        this.AddAll(pairs, origins, destinations, field, againstLength);
+        var search = new FrontFlags(this);
+        var run = new RunFlags(this);
+        SetAction((parsed, cancellation) =>
+        {
+            var settings = run.Read(parsed);
+            var request = new SolveBatchRequest
+            {
+                Terrain = terrain.Read(parsed),
+                Pairs = { parsed.GetValue(pairs) is { } file ? ReadPairs(file) : [] },
+                Origins = LayerFiles.Read(parsed.GetValue(origins), parsed.GetValue(field)),
+                Destinations = LayerFiles.Read(parsed.GetValue(destinations), parsed.GetValue(field)),
+                PairField = parsed.GetValue(field) ?? "",
+                Threads = settings.Threads,
+            };
+            search.Fill(request, parsed);
+            request.AgainstLength = parsed.GetValue(againstLength) || request.Method != FrontMethod.Unspecified;
+            return RunAsync(request, settings, cancellation);
+        });
+    }
+
+    /// <summary>A row without its numbers becomes a pair that fails.</summary>
+    private static IEnumerable<Pair> ReadPairs(string file)
+    {
+        return CsvTable.Read(file, "id", "from_x", "from_y", "to_x", "to_y")
+            .Select(row => new Pair { Id = row["id"], Origin = At(row, "from"), Destination = At(row, "to") });
+
+        static Place? At(CsvRow row, string end)
+        {
+            try
+            {
+                return new Place { Point = new Point { X = row.Number($"{end}_x"), Y = row.Number($"{end}_y") } };
+            }
+            catch (CorridorException error)
+            {
+                Console.Error.WriteLine($"Note: {error.Message}");
+                return null;
+            }
+        }
+    }
+
+    private static async Task<int> RunAsync(
+        SolveBatchRequest request, RunSettings settings, CancellationToken cancellation)
+    {
+        var isFront = request.Terrain.Costs.Count > 1 || request.AgainstLength || request.HasBudget;
+        var (stream, solved, failed, drawn) =
+            (new SolveStream(settings), 0, new List<PairResult>(), new List<ByteString>());
+        using var routes = new FeatureStream(
+            settings.Output, rows => RouteTables.Batch(rows, isFront, stream.Frame.Crs));
+        await stream.FollowAsync(
+            request, (calls, shared) =>
+                new RouteService.RouteServiceClient(calls).SolveBatch(shared), Collect, cancellation);
+        Console.WriteLine($"{Report.Count(solved, "pair")} solved, {failed.Count:N0} failed.");
+        failed.Take(10).ToList().ForEach(pair => Console.Error.WriteLine($"Pair {pair.Id}: {pair.Error}"));
+        await routes.FinishAsync();
+        Report.Picture(settings.Plot, file => Pictures.DrawGroups(
+            file, "Routes", drawn.ToLookup(_ => ""), request.Terrain, stream.Frame));
+        return stream.Status;
+
+        void Collect(SolveBatchResponse next)
+        {
+            if (next.Pair is { } pair)
+            {
+                solved += pair.Error.Length > 0 ? 0 : 1;
+                failed.AddRange(pair.Error.Length > 0 ? [pair] : []);
+                drawn.AddRange(pair.Points.Take(MaxDrawn - drawn.Count).Select(point => point.GeometryWkb));
+                RouteTables.Rows(pair, isFront).ToList().ForEach(routes.Add);
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Corridor.Core;
+
+namespace Corridor.Gis.Surfaces;
+
+public enum Combination
+{
+    Sum,
+    Product,
+}
+
+/// <summary>A number of zero or more, or the word "barrier", which is NaN.</summary>
+[JsonConverter(typeof(PriceConverter))]
+public readonly record struct Price(double Value);
+
+/// <summary>The values up to a bound, which is included. The last range needs none.</summary>
+public sealed record PricedRange(Price Cost, double UpTo = double.PositiveInfinity);
+
+public sealed record PricedBuffer(Price Cost, double WithinMeters = 0);
+
+/// <summary>
+/// Turns one input into costs, by at most one of its tables. Without one, a raster's values are the costs.
+/// </summary>
+public sealed record Factor(
+    string Input,
+    double Weight = 1,
+    Dictionary<string, Price>? Classes = null,
+    PricedRange[]? Ranges = null,
+    PricedRange[]? SlopeDegrees = null,
+    PricedRange[]? SlopePercent = null,
+    double MetersPerElevationUnit = 1,
+    PricedBuffer[]? Buffers = null,
+    Price? Elsewhere = null);
+
+/// <summary>How to build a cost surface. Users keep these as files, so a version's meaning never changes.</summary>
+public sealed record Recipe(Factor[] Factors, Combination Combine = Combination.Sum, int Version = 1)
+{
+    private static readonly JsonSerializerOptions Format = new()
+    {
+        PropertyNameCaseInsensitive = true,
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
+    };
+
+    public static Recipe Parse(string json)
+    {
+        try
+        {
+            var recipe = JsonSerializer.Deserialize<Recipe>(json, Format);
+            Require(
+                recipe is { Factors.Length: > 0 } && !recipe.Factors.Contains(null), "has no factors, or an empty one");
+            Require(recipe!.Version == 1, $"has version {recipe.Version}, and this Corridor reads only version 1");
+            Array.ForEach(recipe.Factors, Check);
+            return recipe;
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Message.Split(" Path:")[0].Replace("Corridor.Gis.Surfaces.", "").Replace(".NET ", "");
+            throw Mistake($"has a mistake on line {error.LineNumber + 1}, at {error.Path}: {cause.TrimEnd('.')}");
+        }
+    }
+
+    internal static double ClassOf(string key) =>
+        double.TryParse(key, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        ? value
+        : throw Mistake($"has the class \"{key}\", which is no number");
+
+    internal static CorridorException Mistake(string what) => new(
+        Reason.InvalidArgument, $"The recipe {what}. Correct it: the manual's page on cost surfaces has the format.");
+
+    private static void Check(Factor factor)
+    {
+        object?[] tables = [factor.Classes, factor.Ranges, factor.SlopeDegrees, factor.SlopePercent, factor.Buffers];
+        var ranges = factor.Ranges ?? factor.SlopeDegrees ?? factor.SlopePercent ?? [];
+        Require(tables.Count(table => table is not null) <= 1, $"gives {factor.Input} two tables in one factor");
+        Require(
+            !ranges.Contains(null) && factor.Buffers?.Contains(null) != true, $"gives {factor.Input} an empty entry");
+        Require(factor.Weight >= 0, $"gives {factor.Input} the negative weight {factor.Weight}");
+        Require(ranges.Zip(ranges.Skip(1))
+            .All(pair => pair.First.UpTo < pair.Second.UpTo), $"has ranges for {factor.Input} that do not rise");
+        Require(factor.Buffers?.All(
+            buffer => buffer.WithinMeters >= 0) != false, $"has a negative buffer for {factor.Input}");
+        Require(factor.Classes?.Keys.CountBy(ClassOf)
+            .All(count => count.Value == 1) != false, $"lists a class of {factor.Input} twice");
+    }
+
+    private static void Require(bool condition, string otherwise)
+    {
+        if (!condition)
+        {
+            throw Mistake(otherwise);
+        }
+    }
+}
+
+internal sealed class PriceConverter : JsonConverter<Price>
+{
+    public override Price Read(
+        ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.TokenType switch
+    {
+        JsonTokenType.String when reader.ValueTextEquals("barrier") => new Price(double.NaN),
+        JsonTokenType.Number when reader.GetDouble() is >= 0 and var cost => new Price(cost),
+        _ => throw new JsonException("A cost is a number of zero or more, or \"barrier\"."),
+    };
+
+    public override void Write(Utf8JsonWriter writer, Price value, JsonSerializerOptions options) =>
+        writer.WriteRawValue(double.IsNaN(value.Value) ? "\"barrier\"" : $"{value.Value}");
+}

@@ -1,0 +1,213 @@
+using Corridor.Core;
+using Corridor.Core.Networks;
+using Corridor.Core.Search;
+using Corridor.Gis.Coordinates;
+using Corridor.Gis.Rasters;
+using Corridor.Gis.Vectors;
+using NetTopologySuite.Geometries;
+
+namespace Corridor.Gis.Terrains;
+
+/// <summary>
+/// Rasters, barriers and a study area as an analyst has them, of which no cell has been read yet. Every raster tool
+/// gets its network here.
+/// </summary>
+public sealed class TerrainSource : IDisposable
+{
+    /// <summary>A smaller raster is read whole: that takes less time than proving a window of it enough.</summary>
+    private const long LeastCellsForWindows = 2_000_000;
+
+    private readonly IReadOnlyList<Raster> _costs;
+    private readonly List<(string Name, Geometry Shape)> _barriers = [];
+    private readonly Geometry? _studyArea;
+
+    /// <param name="costs">They are disposed with this. The first one's grid is used.</param>
+    /// <param name="notify">Hears what the user should know about how the input was understood.</param>
+    public TerrainSource(IReadOnlyList<Raster> costs, TerrainOptions options, Action<string> notify)
+    {
+        (_costs, Options, Grid) = (costs, options, AlignedRaster.GridOf(costs));
+        Area = AlignedRaster.Overlap(Grid, costs, notify);
+        Metric = GridLengths.Measure(Grid, notify);
+        if (options.StudyArea is { } study)
+        {
+            _studyArea = new GeometryCollection(study.InGrid(Grid, notify));
+            if ((Area = Area.Within(Window.Around(_studyArea.EnvelopeInternal))).IsEmpty || _studyArea.Area == 0)
+            {
+                throw new CorridorException(
+                    Reason.GridMismatch,
+                    $"The study area {study.Name} has no polygon on {costs[0].Name} ({Grid.DescribeExtent()}). "
+                    + "Check its features and its coordinate reference system.");
+            }
+        }
+
+        foreach (var (layer, buffer) in options.Barriers)
+        {
+            var shapes = new GeometryCollection(
+                [.. layer.InGrid(Grid, notify).Select(shape => GroundBuffer.Of(shape, buffer, Metric))]);
+            _barriers.Add((layer.Name, shapes));
+            if (Window.Around(shapes.EnvelopeInternal).Grown(shapes.IsEmpty ? 0 : 1).Within(Area).IsEmpty)
+            {
+                notify($"No barrier of {layer.Name} lies on the raster. Check its coordinate reference system.");
+            }
+        }
+    }
+
+    public TerrainOptions Options { get; }
+
+    /// <summary>
+    /// All of the first raster. Cells, and the unit of cost, are counted in it however it is cropped.
+    /// </summary>
+    public GridFrame Grid { get; }
+
+    /// <summary>The part where all rasters and the study area overlap.</summary>
+    public Window Area { get; }
+
+    internal CellMetric Metric { get; }
+
+    /// <param name="bytesPerCell">The tool's memory need, which is checked before anything is allocated.</param>
+    public Terrain Read(int bytesPerCell, CancellationToken cancellation) => Read(Area, bytesPerCell, cancellation);
+
+    /// <summary>
+    /// Only as much of a large raster as is proven to hold every route that is not dominated, or that costs less than a
+    /// factor times one that is not.
+    /// </summary>
+    public Terrain ReadAround(
+        End origin, End destination, double factor, int bytesPerCell, CancellationToken cancellation)
+    {
+        var ends = new GeometryCollection([origin.InGrid, destination.InGrid]).EnvelopeInternal;
+        var box = Window.Around(ends).Grown(1 + RightOfWay.Reach(Metric.AtCenter, 2 * Options.SnapMeters));
+        if (new[] { origin, destination }.FirstOrDefault(IsOutside) is { } stray)
+        {
+            throw Outside(stray);
+        }
+
+        for (var margin = 32L + Math.Max(box.Rows, box.Columns); Area.Cells >= LeastCellsForWindows
+            && factor < 10; margin *= 3)
+        {
+            var window = box.Grown((int)Math.Min(margin, int.MaxValue / 4)).Within(Area);
+            if (window.Cells > Area.Cells / 3)
+            {
+                break;
+            }
+
+            var part = Read(window, bytesPerCell, cancellation);
+            var (from, to) = (part.Locate(origin, _ => { }), part.Locate(destination, _ => { }));
+            if (part.Rim() is not { } rim || Confinement.Holds(part.Network, from, to, rim, factor, cancellation))
+            {
+                return part;
+            }
+        }
+
+        return Read(Area, bytesPerCell, cancellation);
+    }
+
+    public void Dispose() => _costs.ToList().ForEach(raster => raster.Dispose());
+
+    internal Terrain Read(Window window, int bytesPerCell, CancellationToken cancellation)
+    {
+        RequireMemory(window, bytesPerCell);
+        var reach = new[] { window.Top, window.Bottom - 1 }.Max(
+            row => RightOfWay.Reach(Metric.AtRow(row), Options.WidthMeters));
+        var around = window.Grown(reach).Within(_studyArea is null ? Area : Grid.Whole);
+        var barriers = _barriers.Aggregate(
+            new CellRuns(around), (runs, layer) => runs.Add(layer.Shape, withRims: true));
+        var study = _studyArea is null ? null : new CellRuns(around).Add(_studyArea, withRims: false);
+
+        // Waits for every read before it throws, so that no file is closed while it is being read.
+        List<CostGrid> grids;
+        lock (_costs)
+        {
+            var reads = Task.WhenAll(_costs.Select(raster => Task.Run(() => ReadCosts(raster))).ToList());
+            grids = [.. reads.GetAwaiter().GetResult()];
+        }
+
+        if (Options.AddsLength)
+        {
+            grids.Add(
+                Fill((_, values) => Array.Fill(values, Options.Unit == CostUnit.Cell ? Metric.AtCenter.Width : 1)));
+        }
+
+        var metric = Metric.From(window.Top);
+        return new Terrain(this, window, new(grids, Options.Neighborhood, Options.Corners, metric, Options.Unit));
+
+        CostGrid ReadCosts(Raster raster)
+        {
+            var costs = new CheckedCosts(new AlignedRaster(raster, Grid.Crop(around)), around, barriers, study);
+            Raster wide = reach > 0 ? new RightOfWay(costs, Metric.From(around.Top), Options.WidthMeters) : costs;
+            var grid = Fill(
+                (row, values) => wide.ReadRow(row + window.Top - around.Top, values, window.Left - around.Left));
+            costs.RequireNoNegatives();
+            return grid;
+        }
+
+        CostGrid Fill(Action<int, double[]> read)
+        {
+            var grid = new CostGrid(window.Rows, window.Columns, isCompact: Options.AddsLength || _costs.Count > 1);
+            var values = new double[window.Columns];
+            for (var row = 0; row < window.Rows; row++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                read(row, values);
+                grid.SetRow(row, values);
+            }
+
+            return grid;
+        }
+    }
+
+    internal CorridorException Outside(End end)
+    {
+        var (name, rows, columns) =
+            (_costs[0].Name, $"{Area.Top} to {Area.Bottom - 1}", $"{Area.Left} to {Area.Right - 1}");
+        return new CorridorException(
+            Reason.EndOutsideRaster,
+            $"{end.Subject} lies outside {(Area == Grid.Whole ? name : $"the part of {name} that is used")}, which "
+            + "covers "
+            + $"{Grid.Crop(Area).DescribeExtent()} (rows {rows}, columns {columns}). "
+            + "Move it, or check that it is in the raster's coordinate reference system, x before y.");
+    }
+
+    internal string WhyClosed(Cell cell)
+    {
+        var only = new Window(cell.Row, cell.Column, cell.Row + 1, cell.Column + 1);
+        if (_barriers.Find(layer => new CellRuns(only).Add(layer.Shape, withRims: true).Cells.Any()).Name is { } name)
+        {
+            return $"{name} covers it";
+        }
+
+        if (_studyArea is not null && !new CellRuns(only).Add(_studyArea, withRims: false).Cells.Any())
+        {
+            return "it is outside the study area";
+        }
+
+        lock (_costs)
+        {
+            var value = new double[1];
+            var empty = _costs.FirstOrDefault(raster =>
+            {
+                new AlignedRaster(raster, Grid.Crop(only)).ReadRow(0, value);
+                return !(Math.Abs(value[0]) <= CheckedCosts.GreatestCost);
+            });
+            return empty is null ? "the right of way would reach one" : $"{empty.Name} has nodata there";
+        }
+    }
+
+    private bool IsOutside(End end) =>
+        !end.InGrid.Coordinates.All(point => point.IsValid)
+            || Window.Around(end.InGrid.EnvelopeInternal).Grown(1).Within(Area).IsEmpty;
+
+    private void RequireMemory(Window window, int bytesPerCell)
+    {
+        var needed = (double)CostGrid.PaddedCells(window.Rows, window.Columns) * bytesPerCell;
+        var available = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, (long)Array.MaxLength * bytesPerCell);
+        if (needed > available)
+        {
+            throw new CorridorException(
+                Reason.TooLarge,
+                $"{window.Rows:N0} x {window.Columns:N0} cells of {_costs[0].Name} need about {needed / 1e9:N1} GB of "
+                + "memory, "
+                + $"and {available / 1e9:N1} GB can be used. Crop it with a study area, coarsen it, or allow more "
+                + "memory.");
+        }
+    }
+}

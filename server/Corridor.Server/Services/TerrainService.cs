@@ -1,0 +1,94 @@
+using Corridor.Gis.Routes;
+using Corridor.Gis.Surfaces;
+using Corridor.Server.Datasets;
+using Corridor.Server.Streaming;
+using Corridor.Server.Translation;
+using Corridor.V1;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Corridor.Server.Services;
+
+internal sealed class TerrainService(Solves solves, RasterSources rasters) : V1.TerrainService.TerrainServiceBase
+{
+    public override Task BuildCostSurface(
+        BuildCostSurfaceRequest request,
+        IServerStreamWriter<BuildCostSurfaceResponse> responseStream,
+        ServerCallContext context) =>
+        solves.RunAsync(responseStream, context, (events, cancellation) =>
+        {
+            var recipe = Recipe.Parse(request.Recipe);
+            var vectors = request.Vectors.ToDictionary(
+                named => named.Key, named => named.Value.ToLayer(named.Key, events.Notify));
+            var opened = new Dictionary<string, Gis.Rasters.Raster>();
+            try
+            {
+                request.Rasters.ToList().ForEach(
+                    named => opened[named.Key] = rasters.Open(named.Value, named.Key, events.Notify));
+                Send(CostSurface.Of(recipe, opened, vectors, events.Notify), events, cancellation);
+            }
+            finally
+            {
+                opened.Values.ToList().ForEach(raster => raster.Dispose());
+            }
+        });
+
+    public override Task ExplainRoutes(
+        ExplainRoutesRequest request,
+        IServerStreamWriter<ExplainRoutesResponse> responseStream,
+        ServerCallContext context) =>
+        solves.RunAsync(responseStream, context, (events, cancellation) =>
+        {
+            var routes = (request.Routes ?? new()).ToLayer("the routes", events.Notify);
+            using var source = rasters.OpenTerrain(request.Terrain, costCount: 1, events.Notify);
+            using var classes = request.Classes is null
+                ? null
+                : rasters.Open(request.Classes, "the classes", events.Notify);
+            events.SendGrid(source.Grid);
+            var clock = events.Begin("Following the lines");
+            foreach (var one in RouteExplainer.Explain(source, routes, classes, events.Notify, cancellation))
+            {
+                events.SendPaced(() => new() { Explanation = ToMessage(one) }, cancellation);
+            }
+
+            events.Finish(clock.Effort(0));
+        });
+
+    private static void Send(
+        CostSurface surface, EventStream<BuildCostSurfaceResponse> events, CancellationToken cancellation)
+    {
+        var (frame, clock) = (surface.Frame, events.Begin("Building"));
+        events.SendGrid(frame);
+        foreach (var rows in ResultEvents.RowGroups(frame))
+        {
+            var cells = new double[rows.Length * frame.Columns];
+            Array.ForEach(
+                rows, row => surface.ReadRow(row, cells.AsSpan((row - rows[0]) * frame.Columns, frame.Columns)));
+            if (rows[^1] == frame.Rows - 1)
+            {
+                surface.RequireAllPriced();
+            }
+
+            events.Report("Building", (double)rows[^1] / frame.Rows);
+            events.SendPaced(() => new() { Rows = ResultEvents.Rows(surface.Name, rows[0], cells) }, cancellation);
+        }
+
+        events.Finish(clock.Effort(0));
+    }
+
+    private static V1.Explanation ToMessage(Gis.Routes.Explanation one) => new()
+    {
+        Id = one.Id,
+        Cost = one.Cost,
+        LengthMeters = one.Meters,
+        BarrierLengthMeters = one.BarrierMeters,
+        MeasuredWkb = UnsafeByteOperations.UnsafeWrap(one.MeasuredWkb),
+        FootprintWkb = UnsafeByteOperations.UnsafeWrap(one.FootprintWkb),
+        Classes =
+        {
+            one.Classes.Select(part => double.IsNaN(part.Key)
+                ? new ClassLength { LengthMeters = part.Value }
+                : new ClassLength { Value = part.Key, LengthMeters = part.Value }),
+        },
+    };
+}
