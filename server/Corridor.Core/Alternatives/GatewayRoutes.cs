@@ -26,7 +26,7 @@ public sealed class GatewayRoutes
         CancellationToken cancellation)
     {
         Network = network;
-        Trees = new TreePair(network, origin, destination, threads, cancellation);
+        Trees = new TreePair(network, origin, destination, epsilon, threads, cancellation);
         _limit = Trees.Limit(epsilon);
 
         // Rounding can put a cell just within the limit and its parent just beyond, so the trees take a little more.

@@ -18,6 +18,7 @@ internal sealed class Spread
 
     private readonly Region _grid;
     private readonly int[] _gateways;
+    private readonly double[] _weights;
     private readonly List<Node> _nodes = [];
     private readonly (int Before, int After)[] _ends;
     private readonly double[] _scores;
@@ -26,9 +27,10 @@ internal sealed class Spread
     private readonly float[] _distances = new float[(Squares + 2) * (Squares + 2)];
     private readonly int _squareSide;
 
-    public Spread(GatewayRoutes routes, int[] gateways)
+    /// <param name="weights">What each gateway's measure is multiplied by.</param>
+    public Spread(GatewayRoutes routes, int[] gateways, double[] weights)
     {
-        (_grid, _gateways) = (routes.Network.Whole, gateways);
+        (_grid, _gateways, _weights) = (routes.Network.Whole, gateways, weights);
         _squareSide = (Math.Max(routes.Network.Rows, routes.Network.Columns) / Squares) + 1;
         (_scores, _isTooAlike) = (new double[gateways.Length], new bool[gateways.Length]);
         _isOnRoute = new bool[_grid.CellCount];
@@ -65,7 +67,7 @@ internal sealed class Spread
             var (before, after) = (sums[_ends[choice].Before], sums[_ends[choice].After]);
             var shorter = Math.Min(before.Length + after.Length, route.LengthMeters);
             _isTooAlike[choice] |= before.Shared + after.Shared > MaxShare * shorter;
-            _scores[choice] = _scores[choice] < 0 ? -1 : before.Apart + after.Apart;
+            _scores[choice] = _scores[choice] < 0 ? -1 : _weights[choice] * (before.Apart + after.Apart);
         }
     }
 

@@ -45,12 +45,12 @@ public sealed class StrahlerAlternatives
         .OrderBy(_routes.Trees.Through).Select(Describe).OfType<Alternative>();
 
     /// <summary>
-    /// Up to so many distinct loopless routes, each as far as can be from the best and from those before it.
+    /// Up to so many distinct loopless routes, each far from the best and from those before it.
     /// </summary>
     public IEnumerable<Alternative> MostDifferent(int count, CancellationToken cancellation)
     {
         var choices = Choices(OrderWithEnough((long)count * ChoicesPerRoute));
-        var spread = new Spread(_routes, choices);
+        var spread = new Spread(_routes, choices, Array.ConvertAll(choices, Naturalness));
         spread.Add(_routes.Best);
         for (var found = 0; found < count && spread.TakeFarthest() is { } gateway;)
         {
@@ -138,6 +138,29 @@ public sealed class StrahlerAlternatives
         }
 
         return [.. choices];
+    }
+
+    /// <summary>
+    /// Rises with the part around a gateway that both trees take. Where that is long the route is a corridor in its own
+    /// right, and where it is short the route goes out to the gateway and turns back.
+    /// </summary>
+    private double Naturalness(int gateway)
+    {
+        var (before, after) = (_routes.Forward.Parents, _routes.Backward.Parents);
+        var distances = _routes.Trees.Forward;
+        var common = distances.Distance(LastInBoth(after, before)) - distances.Distance(LastInBoth(before, after));
+        return Math.Sqrt(0.002 + (common > 0 ? common / _routes.Trees.Through(gateway) : 0));
+
+        int LastInBoth(int[] onward, int[] back)
+        {
+            var cell = gateway;
+            while (onward[cell] >= 0 && back[onward[cell]] == cell)
+            {
+                cell = onward[cell];
+            }
+
+            return cell;
+        }
     }
 
     private Alternative? Describe(int gateway) => _routes.Through(gateway) is { } route

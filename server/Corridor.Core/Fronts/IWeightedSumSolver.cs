@@ -30,6 +30,11 @@ public interface IWeightedSumSolver<TSolution, THint>
     /// <summary>How many calls of <see cref="Solve"/> fit in memory together.</summary>
     int MaxColdSolves => int.MaxValue;
 
+    /// <summary>
+    /// Whether a solve between these takes so much memory that it should keep all its cores to itself.
+    /// </summary>
+    bool IsLarge(THint left, THint right) => false;
+
     /// <summary>An optimum, from nothing. Where one weight is zero, that cost must still break ties.</summary>
     Optimum<TSolution, THint> Solve(Weights weights, SpareCores cores, CancellationToken cancellation);
 

@@ -103,7 +103,9 @@ public static class Nise
             // Each running solve may add a point.
             if (_front.Points.Count + _running.Count >= options.MaxPoints
                 || !_open.TryPeek(out var interval, out _)
-                || interval.Gap <= options.MaxGap)
+                || interval.Gap <= options.MaxGap
+                || (IsLarge(interval) && _running.Count(IsLarge) >= Math.Max(
+                1, options.Threads / solver.CoresPerSolve)))
             {
                 return null;
             }
@@ -128,6 +130,9 @@ public static class Nise
 
         private double StatedGap() =>
             IsFirstPhase ? ((1 + Gap) * (1 + FrontQuality.StaircaseGap(_front.Points))) - 1 : Gap;
+
+        private bool IsLarge(Interval<TSolution, THint> interval) =>
+            solver.IsLarge(interval.Left.Hint, interval.Right.Hint);
 
         private void Close(Interval<TSolution, THint> interval, Optimum<TSolution, THint>? found)
         {

@@ -41,7 +41,7 @@ public sealed class NearShortestPaths : IDisposable
         long memoryBytes,
         CancellationToken cancellation)
     {
-        _trees = new TreePair(network, origin, destination, threads, cancellation);
+        _trees = new TreePair(network, origin, destination, epsilon, threads, cancellation);
         (_epsilon, _threads, _memory, _cancellation) = (epsilon, threads, new MemoryBudget(memoryBytes), cancellation);
         _exact = new Lazy<PathCounts?>(CountExactly);
     }

@@ -11,6 +11,7 @@ internal sealed class RouteTree
     private readonly ShortestPathTree _tree;
 
     /// <param name="cells">Reached cells whose distance is final, with the cells that their routes pass.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RouteTree(ShortestPathTree tree, int[] cells, CancellationToken cancellation)
     {
         (_tree, Cells) = (tree, cells);
@@ -49,6 +50,7 @@ internal sealed class RouteTree
     }
 
     /// <summary>A leaf has order 1, and where two branches of the highest order meet, the order rises by one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public byte[] StrahlerOrders()
     {
         // Until its turn, a cell holds twice its branches' highest order, plus one if two of them have it.
@@ -110,6 +112,7 @@ internal sealed class RouteTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Sort()
     {
         const byte Done = byte.MaxValue;

@@ -77,6 +77,26 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
         Grow(targets: [], cancellation);
     }
 
+    /// <summary>
+    /// As <see cref="GrowWithin"/> by a whole tree from the other end. Other cells are infinitely far.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void GrowAlong(ShortestPathTree other, Site root, double bound, CancellationToken cancellation)
+    {
+        Prepare(other.Surface, root);
+        var count = Surface.Region.CellCount;
+        for (var cell = 0; cell < count; cell++)
+        {
+            _distances[cell] = bound + double.Epsilon - other._distances[cell];
+        }
+
+        Grow(targets: [], cancellation);
+        for (var cell = 0; cell < count; cell++)
+        {
+            _distances[cell] = Reached(cell) ? _distances[cell] : double.PositiveInfinity;
+        }
+    }
+
     /// <summary>Writes each cell's distance, rounded down, and NaN for the cells that were not reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyReached(Span<Vector256<float>> bounds)

@@ -12,11 +12,30 @@ internal sealed class TreePair
     /// <summary>Memory for each cell: the cost, and two distances and states.</summary>
     public const int BytesPerCell = 26;
 
+    /// <param name="epsilon">Cells whose best route is not within it may be left unreached.</param>
     /// <exception cref="CorridorException">Barriers separate the two sites.</exception>
-    public TreePair(RasterNetwork network, Site origin, Site destination, int threads, CancellationToken cancellation)
+    public TreePair(
+        RasterNetwork network,
+        Site origin,
+        Site destination,
+        double epsilon,
+        int threads,
+        CancellationToken cancellation)
     {
         network.RequireOpen(origin, destination);
         Surface = Surface.Of(network);
+        if (threads == 1 && double.IsFinite(epsilon))
+        {
+            // One after the other, the first tree can confine the second.
+            Grow(0, cancellation);
+            Least = Forward.Nearest(destination) is var reached and >= 0 ? Forward.Distance(reached) : double.NaN;
+            if (!double.IsNaN(Least))
+            {
+                Backward.GrowAlong(Forward, destination, Limit(epsilon) * (1 + 1e-8), cancellation);
+                return;
+            }
+        }
+
         Workers.For(2, threads, Grow, cancellation);
         var end = Forward.Nearest(destination);
         Least = end >= 0 ? Forward.Distance(end) : throw LeastCostPath.NoRoute(Forward.Settled, Backward.Settled);
@@ -45,6 +64,7 @@ internal sealed class TreePair
     public double Limit(double epsilon) =>
         double.IsFinite(epsilon) ? Least * (1 + epsilon + Fronts.CostPair.Tolerance) : double.MaxValue;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] CellsWithin(double limit)
     {
         var (cells, count) = (LargeArray.Allocate<int>(Surface.Region.CellCount), 0);

@@ -105,7 +105,7 @@ public sealed class GatewayTests
     });
 
     private static GatewayRoutes Open(TestMap map, double epsilon = double.PositiveInfinity) =>
-        new(map.Network(), map.Origin, map.Destination, epsilon, threads: 2, default);
+        new(map.Network(), map.Origin, map.Destination, epsilon, threads: 1 + (map.Rows % 2), default);
 
     private static Cell CellOf(double[] row) => new((int)row[0] - 1, (int)row[1] - 1);
 

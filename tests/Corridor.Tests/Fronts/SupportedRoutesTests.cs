@@ -57,6 +57,16 @@ public sealed class SupportedRoutesTests
             TestMap.Fill(60, 60, (row, column) => by * grid[row, column]);
     }
 
+    [Fact]
+    public void The_coarse_bounds_of_a_large_raster_lose_no_route()
+    {
+        var map = Published.Eispc(1, 8);
+        var walled = map.Costs.Select(grid =>
+            TestMap.Fill(1000, 2000, (row, column) => column < 1000 ? grid[row, column] : double.NaN));
+        var front = Solve(map with { Costs = [.. walled] }, new FrontOptions());
+        Check.SameFront(Published.Front("eispc_supported_od1_n8"), front.Costs());
+    }
+
     private static Front<Route> Solve(TestMap map, FrontOptions options) =>
         RasterFronts.Find(map.Network(), map.Origin, map.Destination, options).Front;
 }

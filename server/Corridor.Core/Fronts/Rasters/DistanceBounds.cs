@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Corridor.Core.Fronts.Rasters;
 
@@ -59,43 +58,4 @@ internal sealed class DistanceBounds(int blockCount) : IDisposable
         FromOrigin.Dispose();
         ToDestination.Dispose();
     }
-}
-
-/// <summary>Lower bounds in 16 bits each, as steps up to a ceiling. That halves what waiting intervals hold.</summary>
-internal sealed class PackedBounds(int blockCount) : IDisposable
-{
-    private const int Excluded = ushort.MaxValue;
-
-    private readonly NativeArray<Vector128<ushort>> _steps = new(blockCount);
-    private float _step;
-    private float _perStep;
-
-    public Vector256<float> this[int block]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            var steps = Vector256.WidenLower(_steps[block].ToVector256Unsafe()).AsInt32();
-            return (Vector256.ConvertToSingle(steps) * _step)
-                | Vector256.Equals(steps, Vector256.Create(Excluded)).AsSingle();
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set
-        {
-            var scaled = Vector256.MaxNative(value * _perStep, default);
-            var capped = Vector256.MinNative(scaled, Vector256.Create(Excluded - 1f));
-            var steps = (Vector256.ConvertToInt32Native(capped) | Vector256.IsNaN(value).AsInt32()).AsUInt32();
-            _steps[block] = Vector128.Narrow(steps.GetLower(), steps.GetUpper());
-        }
-    }
-
-    /// <summary>Call before storing. Greater values are stored as the ceiling, and all are rounded down.</summary>
-    public void SetCeiling(double ceiling)
-    {
-        _step = (float)Math.Clamp(ceiling / (Excluded - 1), 1e-30, 1e30);
-        _perStep = (1 - 1e-6f) / _step;
-    }
-
-    public void Dispose() => _steps.Dispose();
 }

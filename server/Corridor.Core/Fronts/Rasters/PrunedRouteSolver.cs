@@ -19,10 +19,14 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
     /// <summary>Memory of a solve on the whole raster: the blended cost, two trees and their bounds.</summary>
     public const int BytesPerCell = 31;
 
+    private const int LargeBlocks = 200_000;
     private const long MemoryForColdSolves = 1L << 30;
 
     private readonly Pool<ShortestPathTree> _trees = new(() => new ShortestPathTree());
     private readonly Pool<SearchArea> _areas = new(() => new SearchArea(network));
+
+    // Apart from the others, so that small solves do not take its memory and make a second one grow.
+    private readonly Pool<SearchArea> _largeAreas = new(() => new SearchArea(network));
 
     /// <summary>The work so far. Read it while no solve is running.</summary>
     public long CellsSettled => _trees.Free.Sum(tree => tree.Settled);
@@ -33,9 +37,12 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
 
     public int MaxColdSolves => (int)(MemoryForColdSolves / ((long)BytesPerCell * network.Whole.CellCount));
 
+    public bool IsLarge(DistanceBounds left, DistanceBounds right) =>
+        Math.Min(left.GridBlocks.Length, right.GridBlocks.Length) > Math.Max(LargeBlocks, network.Whole.BlockCount / 8);
+
     public RouteOptimum Solve(Weights weights, SpareCores cores, CancellationToken cancellation)
     {
-        using var lease = _areas.Rent(out var area);
+        using var lease = (network.Whole.BlockCount > LargeBlocks ? _largeAreas : _areas).Rent(out var area);
         var surface = area.Blend(network.Whole, weights, cores);
         var bounds = DistanceBounds.OverAll(network.Whole.BlockCount);
         Route? route = null;
@@ -72,7 +79,7 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
         }
 
         var bound = weights.Sum(left.Costs);
-        using var lease = _areas.Rent(out var area);
+        using var lease = (IsLarge(left.Hint, right.Hint) ? _largeAreas : _areas).Rent(out var area);
         area.Prune(left, right, weights, [new Ceiling(weights, bound)], cores);
         var surface = area.Blend(area.Region, weights, cores);
         var (route, isBeaten) = ((Route?)null, true);

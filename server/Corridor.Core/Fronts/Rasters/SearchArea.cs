@@ -101,13 +101,6 @@ internal sealed class SearchArea(RasterNetwork network)
 
     private static float Limit(double bound) => (float)(bound * Slack);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> NaNWhereClear(int mask)
-    {
-        var bits = Vector256.Create(mask) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
-        return Vector256.Equals(bits, Vector256<int>.Zero).AsSingle();
-    }
-
     private void Prune(Parents parents, Test[] tests, SpareCores cores)
     {
         var count = FindSurvivors(parents.Narrow, parents.Wide, tests);
@@ -125,7 +118,7 @@ internal sealed class SearchArea(RasterNetwork network)
         LargeArray.Fill(MemoryMarshal.Cast<Vector256<float>, float>(bounds), float.NaN);
         for (var i = 0; i < count; i++)
         {
-            bounds[Region.PositionOf(_gridBlocks[i])] = mix.At(_sources[i]) | NaNWhereClear(_survivors[i]);
+            bounds[Region.PositionOf(_gridBlocks[i])] = mix.At(_sources[i]) | PackedBounds.NaNWhereClear(_survivors[i]);
         }
     }
 
