@@ -15,7 +15,8 @@ def mirrored(bench, source, side):
 
 def large(bench):
     def across(command, sources, side):
-        return bench.on_rasters(command, [mirrored(bench, source, side) for source in sources], (side - 1, 0, 0, side - 1))
+        return bench.on_rasters(
+            command, [mirrored(bench, source, side) for source in sources], (side - 1, 0, 0, side - 1))
 
     small, big = bench.compare(across("front", bench.eispc, 1000), across("front", bench.eispc, 3163), repeats=3)
     short = bench.on_rasters("path", [mirrored(bench, bench.eispc[0], 18000)], (9000, 9000, 9141, 9141))

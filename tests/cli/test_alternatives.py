@@ -36,7 +36,8 @@ def test_five_alternatives_share_little(corridor, eispc, tmp_path):
 def test_the_order_rule_and_the_trees(corridor, tmp_path):
     cost = random_costs(tmp_path)[0]
     rows = corridor.rows(
-        "alternatives", "--cost", cost, "--from-cell", "0,0", "--to-cell", "39,39", "--min-order", 3, "--trees", "t.csv")
+        "alternatives", "--cost", cost, "--from-cell", "0,0", "--to-cell", "39,39", "--min-order", 3, "--trees",
+        "t.csv")
     assert rows and all(int(row["order"]) >= 3 for row in rows)
     assert [float(row["cost"]) for row in rows] == sorted(float(row["cost"]) for row in rows)
     branches = read_csv(tmp_path / "t.csv")
@@ -59,8 +60,9 @@ def test_gateway_rasters_and_waypoints(corridor, tmp_path):
 
 def test_accumulated_cost_and_nearest_source(corridor, server, tmp_path):
     cost = write_raster(tmp_path / "a.tif", [[1, 1, 1, 3, 1, math.nan]])
-    corridor("accumulate", "--cost", cost, "--from-cell", "0,4", "--from", "0.5,0.5", "-o", "c.tif", "--nearest", "n.tif",
-             "--plot", "c.png", "--server", server.grpc_url)
+    corridor(
+        "accumulate", "--cost", cost, "--from-cell", "0,4", "--from", "0.5,0.5", "-o", "c.tif", "--nearest", "n.tif",
+        "--plot", "c.png", "--server", server.grpc_url)
     assert_allclose(read_raster(tmp_path / "c.tif"), [[0, 1, 2, 2, 0, math.nan]])
     assert_allclose(read_raster(tmp_path / "n.tif"), [[2, 2, 2, 1, 1, math.nan]])
 
@@ -93,7 +95,8 @@ def test_a_count_that_does_not_fit_is_a_pair_of_bounds(corridor, tmp_path):
 
 def test_neighborhoods_are_compared(corridor, tmp_path):
     cost = write_raster(tmp_path / "a.tif", numpy.ones((2, 3)))
-    routes = corridor.rows("compare-neighbors", "--cost", cost, "--from-cell", "0,0", "--to-cell", "1,2", "--table", "t.csv")
+    routes = corridor.rows(
+        "compare-neighbors", "--cost", cost, "--from-cell", "0,0", "--to-cell", "1,2", "--table", "t.csv")
     assert [row["neighbors"] for row in routes] == ["16", "8", "4"]
     extra = [float(row["extra_length_percent"]) for row in read_csv(tmp_path / "t.csv")]
     assert extra == pytest.approx([100 * (length / math.sqrt(5) - 1) for length in (math.sqrt(5), 1 + math.sqrt(2), 3)])

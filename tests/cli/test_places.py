@@ -111,6 +111,11 @@ def test_a_failed_pair_does_not_end_a_batch(corridor, plain, tmp_path, encode):
     assert rows['a "ü"']["status"] == "end_outside_raster" and "destination (99, 0.5)" in rows['a "ü"']["error"]
 
 
+def test_a_guessed_encoding_is_mentioned(corridor, plain, tmp_path):
+    (tmp_path / "pairs.csv").write_bytes("id,from_x,from_y,to_x,to_y\nМост,1,1,2,2\n".encode("cp1251"))
+    assert "read as Windows-1252" in corridor("batch", *plain, "--pairs", "pairs.csv").stderr
+
+
 def test_layers_are_paired_in_each_way(corridor, plain, tmp_path):
     one = write_layer(tmp_path / "a.gpkg", "POINT (1 1)", "POINT (5 1)", "POINT (9 1)", id="abc", key="xyx")
     other = write_layer(tmp_path / "b.gpkg", "POINT (1 5)", "POINT (5 5)", id="pq", key="yx")

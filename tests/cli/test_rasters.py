@@ -64,7 +64,8 @@ def test_feet_rotation_and_south_up_change_nothing(corridor, tmp_path):
         (NOISE[0], UTM["crs"], (500000, cos, sin, 4100000, sin, -cos)),
         (NOISE[0][::-1], UTM["crs"], (500000, 30, 0, 4099640, 0, 30)),
     ]:
-        assert solve(corridor, write_raster(tmp_path / "a.tif", values, crs, transform), *flags) == pytest.approx(expected)
+        assert solve(corridor, write_raster(tmp_path / "a.tif", values, crs, transform), *flags) == pytest.approx(
+            expected)
 
 
 def test_cells_that_are_not_square(corridor, tmp_path):
@@ -92,7 +93,8 @@ def test_nodata_in_each_form_is_a_barrier(corridor, tmp_path, value, options, fl
 
 def test_a_bands_scale_applies_once_and_after_nodata(corridor, server, tmp_path):
     cost = write_raster(
-        tmp_path / "a.tif", [numpy.ones((2, 3)), [[4, 3, 4], [4, 4, 4]]], kind=gdal.GDT_Int16, nodata=3, scaling=(0.5, 1))
+        tmp_path / "a.tif", [numpy.ones((2, 3)), [[4, 3, 4], [4, 4, 4]]], kind=gdal.GDT_Int16, nodata=3,
+        scaling=(0.5, 1))
     for where in ([], ["--server", server.grpc_url]):
         assert solve(corridor, cost, *ROW, "--band", 2, "--neighbors", 4, *where) == (12, 4)
 

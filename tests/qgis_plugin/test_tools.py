@@ -101,7 +101,8 @@ def test_an_area_a_barrier_a_waypoint_and_a_width(run, plain):
     flags = dict(COST=plain, ORIGIN_LAYER=yard, DESTINATION="500105,4099985", NEIGHBORS=0)
     assert column(run("leastcostpath", **flags, BARRIERS=wall)["OUTPUT"], "cost") == [9]
     results = run(
-        "leastcostpath", **flags, WAYPOINTS=memory_layer("Point", "POINT (500045 4099955)"), WIDTH=10, FOOTPRINT="memory:")
+        "leastcostpath", **flags, WAYPOINTS=memory_layer("Point", "POINT (500045 4099955)"), WIDTH=10,
+        FOOTPRINT="memory:")
     assert next(results["FOOTPRINT"].getFeatures()).geometry().area() == pytest.approx(1500, rel=0.25)
     assert column(results["OUTPUT"], "cost") == [5]
 
@@ -149,4 +150,5 @@ def test_public_rasters_run_as_they_are(run, shared, names):
     ruler.setEllipsoid("EPSG:7030")
     routes = list(results["OUTPUT"].getFeatures())
     assert len(routes) == 5
-    assert_allclose(column(results["OUTPUT"], "length_m"), [ruler.measureLength(one.geometry()) for one in routes], 0.02)
+    assert_allclose(
+        column(results["OUTPUT"], "length_m"), [ruler.measureLength(one.geometry()) for one in routes], 0.02)

@@ -20,8 +20,11 @@ internal static class LayerFiles
         var layer = new Features { Name = file.Name, Crs = file.Crs?.Wkt ?? "" };
         foreach (var (number, wkb, fields) in file.Entries)
         {
-            var feature = new Feature { Id = fields.GetValueOrDefault(
-                "id", number), GeometryWkb = UnsafeByteOperations.UnsafeWrap(wkb) };
+            var feature = new Feature
+            {
+                Id = fields.GetValueOrDefault("id", number),
+                GeometryWkb = UnsafeByteOperations.UnsafeWrap(wkb)
+            };
             if (field is not null && fields.TryGetValue(field, out var value))
             {
                 feature.Fields[field] = value;

@@ -23,6 +23,8 @@ internal static class Report
     public static void Announce(string label, string path) =>
         (IsTerse ? Console.Error : Console.Out).WriteLine($"{label + ':',-8} {Path.GetFullPath(path)}");
 
+    public static void Note(string message) => Console.Error.WriteLine($"Note: {message}");
+
     public static string Length(double meters) => meters >= 9_999 ? $"{meters / 1000:0.0} km" : $"{meters:G4} m";
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";

@@ -14,7 +14,8 @@ internal static class RouteTables
 
     public static FeatureTable Footprint(Route route, Crs? crs) =>
         Paths("footprint", [Row(
-            route) with { Wkb = route.FootprintWkb.Memory }], crs) with { GeometryType = OgcGeometryType.MultiPolygon };
+            route) with { Wkb = route.FootprintWkb.Memory }], crs) with
+        { GeometryType = OgcGeometryType.MultiPolygon };
 
     public static Feature Row(Route route) => new(route.GeometryWkb.Memory, route.Cost, route.LengthMeters);
 

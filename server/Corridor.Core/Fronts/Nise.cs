@@ -55,6 +55,8 @@ public static class Nise
             }
         }
 
+        private int MostLargeSolves => Math.Max(1, options.Threads / solver.CoresPerSolve);
+
         private bool IsFirstPhase => options.Method != FrontMethod.Supported;
 
         /// <summary>Solves the two ends, and evenly spaced weights on the cores that would wait for them.</summary>
@@ -104,8 +106,7 @@ public static class Nise
             if (_front.Points.Count + _running.Count >= options.MaxPoints
                 || !_open.TryPeek(out var interval, out _)
                 || interval.Gap <= options.MaxGap
-                || (IsLarge(interval) && _running.Count(IsLarge) >= Math.Max(
-                1, options.Threads / solver.CoresPerSolve)))
+                || (IsLarge(interval) && _running.Count(IsLarge) >= MostLargeSolves))
             {
                 return null;
             }

@@ -64,8 +64,11 @@ public sealed class AlignedRaster(Raster source, GridFrame frame) : Raster(sourc
 
     /// <summary>The first raster's grid, north up, with the first coordinate reference system that any has.</summary>
     public static GridFrame GridOf(IReadOnlyList<Raster> rasters) =>
-        rasters[0].Frame.NorthUp with { Crs = rasters.Select(raster => raster.Frame.Crs).OfType<Crs>()
-            .FirstOrDefault() };
+        rasters[0].Frame.NorthUp with
+        {
+            Crs = rasters.Select(raster => raster.Frame.Crs).OfType<Crs>()
+            .FirstOrDefault()
+        };
 
     protected override void ReadStored(int row, int firstColumn, Span<double> values)
     {

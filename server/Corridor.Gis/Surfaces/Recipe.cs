@@ -105,11 +105,11 @@ internal sealed class PriceConverter : JsonConverter<Price>
 {
     public override Price Read(
         ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.TokenType switch
-    {
-        JsonTokenType.String when reader.ValueTextEquals("barrier") => new Price(double.NaN),
-        JsonTokenType.Number when reader.GetDouble() is >= 0 and var cost => new Price(cost),
-        _ => throw new JsonException("A cost is a number of zero or more, or \"barrier\"."),
-    };
+        {
+            JsonTokenType.String when reader.ValueTextEquals("barrier") => new Price(double.NaN),
+            JsonTokenType.Number when reader.GetDouble() is >= 0 and var cost => new Price(cost),
+            _ => throw new JsonException("A cost is a number of zero or more, or \"barrier\"."),
+        };
 
     public override void Write(Utf8JsonWriter writer, Price value, JsonSerializerOptions options) =>
         writer.WriteRawValue(double.IsNaN(value.Value) ? "\"barrier\"" : $"{value.Value}");

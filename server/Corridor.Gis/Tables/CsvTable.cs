@@ -11,9 +11,9 @@ namespace Corridor.Gis.Tables;
 public static class CsvTable
 {
     /// <param name="columns">The header is the first row that has them all, in any letter case.</param>
-    public static List<CsvRow> Read(string path, params string[] columns)
+    public static List<CsvRow> Read(string path, Action<string> notify, params string[] columns)
     {
-        var text = ReadText(path);
+        var text = ReadText(path, notify);
         foreach (var separator in ",;\t")
         {
             using var records = Records(text, separator).GetEnumerator();
@@ -38,7 +38,7 @@ public static class CsvTable
             Reason.FileUnreadable, $"{path} has no header with the columns {string.Join(", ", columns)}. Add one.");
     }
 
-    public static string ReadText(string path)
+    public static string ReadText(string path, Action<string> notify)
     {
         try
         {
@@ -47,6 +47,7 @@ public static class CsvTable
         }
         catch (DecoderFallbackException)
         {
+            notify($"{path} is not Unicode, so it is read as Windows-1252. If its text looks wrong, save it as UTF-8.");
             return CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(File.ReadAllBytes(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

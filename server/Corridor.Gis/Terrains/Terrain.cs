@@ -86,9 +86,8 @@ public sealed class Terrain
             column => Sides(Window.Rows).Select(row => new Cell(row, column)));
         var down = Enumerable.Range(0, Window.Rows).SelectMany(
             row => Sides(Window.Columns).Select(column => new Cell(row, column)));
-        var rim = across.Concat(down)
-            .Where(
-            cell => Network.IsOpen(cell) && !inner.Contains(new Cell(cell.Row + Window.Top, cell.Column + Window.Left)))
+        var rim = across.Concat(down).Where(Network.IsOpen)
+            .Where(cell => !inner.Contains(new Cell(cell.Row + Window.Top, cell.Column + Window.Left)))
             .ToList();
         return rim.Count > 0 ? new Site(rim) : null;
 

@@ -26,8 +26,8 @@ internal sealed class AlternativeService(
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
             var isByOrder = Invalid.IfNegative(request.MinOrder, "An order") > 0;
-            var limit = Invalid.IfNegative(
-                request.Limit, "A limit") > 0 ? request.Limit : isByOrder ? int.MaxValue : DefaultLimit;
+            var isLimited = Invalid.IfNegative(request.Limit, "A limit") > 0;
+            var limit = isLimited ? request.Limit : isByOrder ? int.MaxValue : DefaultLimit;
             var epsilon = Epsilon(request.HasEpsilon, request.Epsilon)
                 ?? (isByOrder ? double.PositiveInfinity : DefaultEpsilon);
             var threads = LimitMessages.Threads(request.Threads);

@@ -36,9 +36,9 @@ internal sealed class Batch(
     {
         _shared = source.Area.Cells <= MostCellsToShare ? source.Read(_needs.BytesPerCell, cancellation) : null;
         var clock = events.Begin($"0 of {pairs.Count} pairs");
+        var sharesTrees = options is null && _shared is not null;
         var jobs = pairs.GroupBy(pair => pair.Origin)
-            .SelectMany(group => group.Chunk(
-            options is null && _shared is not null && group.Count() >= PathsPerTree ? pairs.Count : 1))
+            .SelectMany(group => group.Chunk(sharesTrees && group.Count() >= PathsPerTree ? pairs.Count : 1))
             .ToList();
         var perWorker = Math.Min(source.Area.Cells, MostCellsToShare) * _needs.BytesPerCell;
         var workers = (int)Math.Clamp(MemoryBudget.DefaultBytes / perWorker, 1, Math.Min(threads, jobs.Count));

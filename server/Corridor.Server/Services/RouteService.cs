@@ -26,10 +26,7 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
             var (terrain, origin, destination) = source.Pose(
                 request.Origin, request.Destination, needs, events.Notify, cancellation);
             events.SendGrid(terrain.Frame);
-            var waypoints = terrain.Locate(request.Waypoints, "waypoint", events.Notify).ConvertAll(
-                site => site.Cells is [var cell]
-                ? cell
-                : throw Invalid.Argument("A waypoint covers several cells. Give each as one point."));
+            var waypoints = terrain.Locate(request.Waypoints, "waypoint", events.Notify).ConvertAll(OnlyCell);
             var clock = events.Begin("Searching");
             var path = LeastCostPath.Via(terrain.Network, origin, waypoints, destination, cancellation);
             var (effort, route) = (clock.Effort(path.CellsSettled), path.Route.ToMessage(terrain.Frame));
@@ -123,4 +120,8 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
             events.SendGrid(source.Grid);
             new Batch(source, options, events, cancellation).Run(pairs, LimitMessages.Threads(request.Threads));
         });
+
+    private static Core.Networks.Cell OnlyCell(Site waypoint) => waypoint.Cells is [var cell]
+        ? cell
+        : throw Invalid.Argument("A waypoint covers several cells. Give each as one point.");
 }

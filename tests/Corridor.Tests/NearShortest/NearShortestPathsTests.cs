@@ -90,7 +90,8 @@ public sealed class NearShortestPathsTests
     public void A_plain_has_a_binomial_number_of_shortest_paths()
     {
         var map = new TestMap(
-            [TestMap.Fill(601, 601, (_, _) => 0.1)], new(0, 0), new(600, 600)) { Neighborhood = Neighborhood.Four };
+            [TestMap.Fill(601, 601, (_, _) => 0.1)], new(0, 0), new(600, 600))
+        { Neighborhood = Neighborhood.Four };
         var expected = Enumerable.Range(1, 600).Aggregate(BigInteger.One, (count, k) => count * (600 + k) / k);
         using var paths = Open(map, 0);
         Assert.Equal(new PathCount(expected, expected), paths.Count());
