@@ -100,3 +100,23 @@ def test_neighborhoods_are_compared(corridor, tmp_path):
     assert [row["neighbors"] for row in routes] == ["16", "8", "4"]
     extra = [float(row["extra_length_percent"]) for row in read_csv(tmp_path / "t.csv")]
     assert extra == pytest.approx([100 * (length / math.sqrt(5) - 1) for length in (math.sqrt(5), 1 + math.sqrt(2), 3)])
+
+
+@pytest.mark.parametrize("shore", [0, 1])
+def test_the_cheapest_paths_across_free_cells(corridor, tmp_path, shore):
+    lake = numpy.pad(numpy.zeros((10, 10)), 5, constant_values=shore)
+    flags = ("--cost", write_raster(tmp_path / "lake.tif", lake), "--from-cell", "0,0", "--to-cell", "19,19")
+    rows = corridor.rows("near-shortest", *flags, "--limit", 200)
+    assert len({row["wkt"] for row in rows}) == 200
+    best, = corridor.rows("path", *flags)
+    assert_allclose([float(row["cost"]) for row in rows], float(best["cost"]))
+
+
+def test_a_result_without_values_is_still_drawn(corridor, plain, tmp_path):
+    corridor("accumulate", *plain[:4], "--max-cost", 0.5, "--plot", "none.png")
+    assert read_raster(tmp_path / "none.png").std() > 0
+
+
+def test_an_output_replaces_no_input_and_no_other_output(corridor, plain):
+    assert "named twice" in corridor.error("alternatives", *plain, "-o", "a.csv", "--best", "./a.csv")
+    assert "named twice" in corridor.error("accumulate", *plain[:4], "-o", "plain.tif")

@@ -83,6 +83,13 @@ def test_a_buffer_and_a_study_area_move_the_route(corridor, plain, tmp_path):
     assert route(corridor, *flags, "--study-area", bent)[0] == 31
 
 
+def test_an_end_snaps_into_a_study_area_that_crosses_itself(corridor, plain, tmp_path):
+    bow = write_layer(tmp_path / "s.gpkg", "POLYGON ((2 0, 18 20, 18 0, 2 20, 2 0))")
+    flags = (*plain, "--from", "0.5,10.5", "--to", "5.5,10.5", "--study-area", bow)
+    assert "study area" in corridor.error("path", *flags)
+    assert route(corridor, *flags, "--snap", 2)[0] == 3
+
+
 def test_a_width_pays_for_the_right_of_way_and_needs_room(corridor, plain, tmp_path):
     values = numpy.ones((3, 5))
     values[0] = 6

@@ -46,6 +46,7 @@ def test_slopes_are_those_of_gdaldem(build, tmp_path):
     ({"factors": [{"input": "soil"}]}, 'needs a raster named "soil"'),
     ({"factors": [{"input": "cover", "clases": {}}]}, "clases"),
     ({"factors": [{"input": "cover", "classes": {"1": -1}}]}, "zero or more"),
+    ({"combine": "product", "factors": [{"input": "cover", "weight": 500}]}, "too large"),
     ({"version": 2, "factors": [{"input": "cover"}]}, "version 2"),
     ('{"factors": [\n{"input" "cover"}]}', "line 2"),
 ])

@@ -13,7 +13,7 @@ from .least_cost_path import PATH_COLUMNS
 from .outputs import Outputs
 
 ID = Column("id", "Route", str)
-COLUMNS = [ID, *PATH_COLUMNS, Column("barrier_length_m", "Length on barriers (m)")]
+COLUMNS = [ID, *PATH_COLUMNS, Column("barrier_length_m", "On barriers or off the raster (m)")]
 MEASURED = Table("OUTPUT", "Running cost", "LineStringM", COLUMNS, routes.single_route)
 FOOTPRINTS = Table("FOOTPRINTS", "Rights of way", "MultiPolygon", COLUMNS, routes.many_routes)
 CLASSES = Table(

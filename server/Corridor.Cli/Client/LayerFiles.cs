@@ -22,7 +22,7 @@ internal static class LayerFiles
         {
             var feature = new Feature
             {
-                Id = fields.GetValueOrDefault("id", number),
+                Id = fields.GetValueOrDefault("id") is { Length: > 0 } id ? id : number,
                 GeometryWkb = UnsafeByteOperations.UnsafeWrap(wkb)
             };
             if (field is not null && fields.TryGetValue(field, out var value))

@@ -57,7 +57,7 @@ internal sealed class ExplainCommand : Command
     private static void Print(Explanation one)
     {
         var blocked = one.BarrierLengthMeters > 0
-            ? $", of which {Report.Length(one.BarrierLengthMeters)} on barriers"
+            ? $", of which {Report.Length(one.BarrierLengthMeters)} on barriers or off the raster"
             : "";
         Console.WriteLine(
             $"Route {one.Id} costs {one.Cost:G12} and is {Report.Length(one.LengthMeters)} long{blocked}.");

@@ -69,7 +69,7 @@ internal sealed class NearShortestCommand : Command
         if (count is not null || paths.Count > 0)
         {
             var least = count?.LeastCost ?? drawn.Min(path => path.Cost);
-            Console.WriteLine(Report.IsTerse ? number : $"{number} paths, from a cost of {least:G12}.");
+            Console.WriteLine(Report.IsTerse ? number : $"Paths: {number}, from a cost of {least:G12}.");
         }
 
         await paths.FinishAsync();

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using Corridor.Core;
 using Corridor.Gis.Results;
 
 namespace Corridor.Cli.Flags;
@@ -35,8 +37,23 @@ internal sealed class OutputFlag
         if (path is not null)
         {
             _check(path);
+            RequireOwn(path, parsed);
         }
 
         return path;
+    }
+
+    /// <summary>Only a GeoPackage can take several results, or a result beside an input.</summary>
+    private static void RequireOwn(string path, ParseResult parsed)
+    {
+        var mentions = parsed.Tokens.Where(token => token.Type == TokenType.Argument)
+            .SelectMany(token => new[] { token.Value, token.Value.Split('=', 2)[^1] }.Distinct())
+            .Count(text => text.Length > 0 && Path.GetFullPath(text) == Path.GetFullPath(path));
+        if (mentions > 1 && !path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new CorridorException(
+                Reason.InvalidArgument,
+                $"{path} is named twice, so one file would replace the other. Choose another name.");
+        }
     }
 }

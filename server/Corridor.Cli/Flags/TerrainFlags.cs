@@ -56,6 +56,11 @@ internal sealed class TerrainFlags
             {
                 result.AddError("Give --band once for each --cost, or not at all.");
             }
+
+            if (result.GetResult(_buffer) is not null && result.GetResult(_barriers) is null)
+            {
+                result.AddError("--barrier-buffer widens the layers of --barriers. Give one.");
+            }
         });
     }
 

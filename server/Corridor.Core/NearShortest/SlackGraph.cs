@@ -24,7 +24,9 @@ internal sealed class SlackGraph
     {
         (_trees, Slack) = (trees, trees.Limit(epsilon) - trees.Least);
         var backward = trees.Backward;
-        Cells = [-1, .. trees.CellsWithin(trees.Limit(epsilon)).OrderByDescending(backward.Distance)];
+        var cells = trees.CellsWithin(trees.Limit(epsilon));
+        var meters = MetersToGo(cells, cancellation);
+        Cells = [-1, .. cells.OrderByDescending(backward.Distance).ThenByDescending(MetersAt)];
         var nodes = Cells.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var isEnd = Array.ConvertAll(Cells, cell => cell >= 0 && backward.IsRoot(cell));
         List<Move> moves = [];
@@ -36,12 +38,14 @@ internal sealed class SlackGraph
             var steps = node == 0 ? Entries() : isEnd[node] ? [] : StepsFrom(Cells[node]);
             moves.AddRange(steps.Where(step => nodes.ContainsKey(step.Cell))
                 .Select(step => new Move(step.Excess, nodes[step.Cell], 0))
-                .OrderBy(move => move.Excess).ThenBy(move => Straightness(move.To)));
+                .OrderBy(move => move.Excess).ThenBy(move => MetersAt(Cells[move.To]) + Meters(node, move.To)));
             moves.Add(new Move(double.PositiveInfinity, 0, 0));
             memory.Take((moves.Count - Starts[node]) * BytesPerMove);
         }
 
         Moves = [.. moves.Select(move => move with { Onward = isEnd[move.To] ? -1 : Starts[move.To] })];
+
+        double MetersAt(int cell) => meters.GetValueOrDefault(cell, double.MaxValue);
     }
 
     public double Slack { get; }
@@ -68,12 +72,42 @@ internal sealed class SlackGraph
         Network.Price([.. moves.Select(move => Network.Whole.CellAt(Cells[Moves[move].To]))]);
 
     /// <summary>
-    /// Among equal steps, a search first tries the one that ends nearest to the destination on the map.
+    /// The length of each cell's shortest best route onward. Among equal steps a search tries the one with the least
+    /// first, or it would be lost among cells that cost nothing.
     /// </summary>
-    private double Straightness(int node)
+    private Dictionary<int, double> MetersToGo(int[] cells, CancellationToken cancellation)
     {
-        var rest = _trees.Backward.Root.Toward(Network.Whole.CellAt(Cells[node]));
-        return double.Hypot(rest.Rows, rest.Columns);
+        var (backward, within, meters) = (_trees.Backward, cells.ToHashSet(), new Dictionary<int, double>());
+        var queue = new MinHeap<Reach>();
+        Array.ForEach(Network.Whole.IndicesOf(backward.Root), cell => queue.Push(new Reach(0, cell)));
+        while (queue.TryPop(out var reach))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!within.Contains(reach.Node) || !meters.TryAdd(reach.Node, reach.Distance))
+            {
+                continue;
+            }
+
+            ref readonly var block = ref Network.Whole.BlockOf(reach.Node);
+            foreach (var step in Network.Steps)
+            {
+                var (before, cost) = (reach.Node + block.Offset(step), _trees.Surface.StepCost(
+                    block, reach.Node, step));
+                if (backward.Distance(reach.Node) + cost <= backward.Distance(before))
+                {
+                    queue.Push(
+                        new Reach(reach.Distance + Network.Metric.AtCenter.Length(step.Rows, step.Columns), before));
+                }
+            }
+        }
+
+        return meters;
+    }
+
+    private double Meters(int from, int to)
+    {
+        var step = Step.Between(Network.Whole.CellAt(Cells[from == 0 ? to : from]), Network.Whole.CellAt(Cells[to]));
+        return Network.Metric.AtCenter.Length(step.Rows, step.Columns);
     }
 
     private List<(int Cell, double Excess)> Entries() =>

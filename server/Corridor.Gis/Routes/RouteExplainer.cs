@@ -41,11 +41,12 @@ public sealed class RouteExplainer(Terrain terrain, Raster? classes)
     {
         var shapes = routes.InGrid(source.Grid, notify);
         var window = Window.Around(new GeometryCollection(shapes).EnvelopeInternal).Grown(1).Within(source.Area);
-        if (window.IsEmpty || shapes.All(shape => shape.IsEmpty))
+        if (window.IsEmpty || shapes.All(shape => LineStringExtracter.GetLines(shape).All(line => line.IsEmpty)))
         {
             throw new CorridorException(
                 Reason.GridMismatch,
-                $"No line of {routes.Name} lies on the raster. Check its coordinate reference system.");
+                $"No line of {routes.Name} lies on the raster. Check its features and its coordinate reference "
+                + "system.");
         }
 
         var terrain = source.Read(window, sizeof(double), cancellation);

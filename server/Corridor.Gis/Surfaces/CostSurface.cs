@@ -78,6 +78,11 @@ public sealed class CostSurface : Raster
                 values[column] = isSum || double.IsNaN(costs[column])
                     ? values[column] + (factor.Weight * costs[column])
                     : values[column] * Math.Pow(costs[column], factor.Weight);
+                if (values[column] > Terrains.CheckedCosts.GreatestCost && double.IsFinite(costs[column]))
+                {
+                    throw Recipe.Mistake(
+                        $"gives a cost too large to add up, with the weight {factor.Weight} for {factor.Input}");
+                }
             }
         }
     }

@@ -31,13 +31,17 @@ public sealed class TerrainSource : IDisposable
         if (options.StudyArea is { } study)
         {
             _studyArea = new GeometryCollection(study.InGrid(Grid, notify));
-            if ((Area = Area.Within(Window.Around(_studyArea.EnvelopeInternal))).IsEmpty || _studyArea.Area == 0)
+            var box = Window.Around(_studyArea.EnvelopeInternal);
+            if (box.Within(Area).IsEmpty || _studyArea.Dimension != Dimension.Surface)
             {
                 throw new CorridorException(
                     Reason.GridMismatch,
                     $"The study area {study.Name} has no polygon on {costs[0].Name} ({Grid.DescribeExtent()}). "
                     + "Check its features and its coordinate reference system.");
             }
+
+            // An end just outside must be on the terrain to be snapped into it.
+            Area = Area.Within(box.Grown(RightOfWay.Reach(Metric.AtCenter, 2 * options.SnapMeters)));
         }
 
         foreach (var (layer, buffer) in options.Barriers)
@@ -157,14 +161,14 @@ public sealed class TerrainSource : IDisposable
 
     internal CorridorException Outside(End end)
     {
-        var (name, rows, columns) =
-            (_costs[0].Name, $"{Area.Top} to {Area.Bottom - 1}", $"{Area.Left} to {Area.Right - 1}");
+        var name = _costs[0].Name;
+        var part = _studyArea is null ? "that the other rasters overlap" : "around the study area";
         return new CorridorException(
             Reason.EndOutsideRaster,
-            $"{end.Subject} lies outside {(Area == Grid.Whole ? name : $"the part of {name} that is used")}, which "
-            + "covers "
-            + $"{Grid.Crop(Area).DescribeExtent()} (rows {rows}, columns {columns}). "
-            + "Move it, or check that it is in the raster's coordinate reference system, x before y.");
+            $"{end.Subject} lies outside {(Area == Grid.Whole ? name : $"the part of {name} {part}")}, which covers "
+            + $"{Grid.Crop(Area).DescribeExtent()} (rows {Area.Top} to {Area.Bottom - 1}, columns {Area.Left} to "
+            + $"{Area.Right - 1}). Move it, or check that it is in the raster's coordinate reference system, "
+            + "x before y.");
     }
 
     internal string WhyClosed(Cell cell)

@@ -54,8 +54,9 @@ internal sealed class AlternativeService(
             var effort = clock.Effort(routes.CellsSettled);
             if (count < (isByOrder ? 1 : limit))
             {
-                var remedy = isByOrder ? "Allow a lower order or a greater epsilon." : "Allow a greater epsilon.";
-                events.Notify($"Only {count} alternatives qualify. {remedy}");
+                var remedy = isByOrder ? "a lower order or a greater epsilon" : "a greater epsilon";
+                events.Notify(
+                    $"Alternatives that qualify: {count}. If the ends leave room for more, {remedy} finds them.");
             }
 
             foreach (var branch in request.BranchOrder > 0 ? strahler.Branches(request.BranchOrder) : [])

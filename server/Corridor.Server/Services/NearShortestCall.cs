@@ -57,7 +57,8 @@ internal sealed class NearShortestCall(
         {
             throw new CorridorException(
                 Reason.TooLarge,
-                "These paths do not fit in the memory limit. Lower epsilon, ask for fewer, or raise the limit.");
+                "The search for these paths does not fit in memory. Lower epsilon, ask for fewer, or allow more "
+                + "memory.");
         }
 
         events.Finish(clock.Effort(paths.CellsSettled));

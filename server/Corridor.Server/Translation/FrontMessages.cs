@@ -29,7 +29,7 @@ internal static class FrontMessages
                 0 => int.MaxValue,
                 >= 2 => limits.MaxPoints,
                 _ => throw Invalid.Argument(
-                    $"A limit of {limits.MaxPoints} points is too few. Allow at least 2, for the front's two ends."),
+                    $"A limit of {limits.MaxPoints} is too few points. Allow at least 2, for the front's two ends."),
             },
             TimeLimit = LimitMessages.Time(limits.TimeLimitSeconds),
             MemoryLimitBytes = LimitMessages.Memory(limits.MemoryLimitMegabytes),

@@ -12,7 +12,9 @@ internal static class Invalid
         value >= T.Zero ? value : throw Argument($"{what} of {value} is not possible. Give zero or more.");
 
     public static double IfNoLength(double meters, string what) =>
-        meters is >= 0 and < 1e8 ? meters : throw Argument($"{what} of {meters} m is not possible. Give zero or more.");
+        meters is >= 0 and <= 1e8
+            ? meters
+            : throw Argument($"{what} of {meters} m is not possible. Give 0 to 100,000 km.");
 
     /// <summary>For an enum value from a newer API than this server's.</summary>
     public static CorridorException Choice<T>(string field, T value)

@@ -94,6 +94,16 @@ public sealed class UnsupportedRoutesTests
     }
 
     [Fact]
+    [Trait("Duration", "Long")]
+    public void The_crossing_of_water_is_covered_at_each_tolerance()
+    {
+        var map = Published.Eispc(1, 16) with { Origin = new(220, 710), Destination = new(330, 820) };
+        var exact = Solve(map, Complete).Costs();
+        Assert.Equal(5536, exact.Count);
+        Assert.All([0.001, 0.01, 0.05], gap => AssertCovers(exact, Solve(map, Complete with { MaxGap = gap })));
+    }
+
+    [Fact]
     public void A_budget_gives_the_best_route_within_it() => Assert.All(RandomCases, one =>
     {
         foreach (var best in new[] { one.Front[0], one.Front[one.Front.Count / 2], one.Front[^1] })

@@ -32,6 +32,8 @@ internal sealed class LabelSweep : IDisposable
         _trail = new PagedList<(int, int)>(_memory);
     }
 
+    public long Expanded { get; private set; }
+
     /// <summary>The routes by rising first cost, each with what <see cref="Trace"/> needs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<(CostPair Costs, int Trail)> Run(CancellationToken cancellation)
@@ -45,9 +47,13 @@ internal sealed class LabelSweep : IDisposable
 
         var isWaiting = new bool[order.Length];
         var room = _ceiling.Cost - distances[Subgraph.Origin];
+        if (room < 0)
+        {
+            return [];
+        }
+
         var (farthest, retired) = (ranks[Subgraph.Origin], order.Length);
-        isWaiting[farthest] = room >= 0
-            && _lists.Merge(Subgraph.Origin, [new Label { Trail = -1, Arc = Label.AlongTree }]);
+        isWaiting[farthest] = _lists.Merge(Subgraph.Origin, [new Label { Trail = -1, Arc = Label.AlongTree }]);
         room += _ceiling.Weights.Sum(_allowance);
         while (farthest >= 0)
         {
@@ -146,6 +152,7 @@ internal sealed class LabelSweep : IDisposable
             label.Arc = Label.Expanded;
         }
 
+        Expanded += count;
         return leaving.AsSpan(0, count);
     }
 

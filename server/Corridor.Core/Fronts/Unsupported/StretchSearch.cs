@@ -19,15 +19,20 @@ internal sealed class StretchSearch(
     /// <summary>Of the hull's cost. Below it a round's time goes into the subgraph, whatever the ceiling.</summary>
     private const double LeastExcess = 2e-4;
 
+    /// <summary>From here on a sweep takes several times as long as the trees that narrow its subgraph.</summary>
+    private const long HardLabelsPerNode = 30;
+
     private readonly MemoryBudget _memory = budget.Open();
 
     /// <summary>Adds the routes that are sought to the known ones.</summary>
     public void Sweep(Action afterRound)
     {
         var allowance = new CostPair(stretch.Left.First, stretch.Right.Second) * (stretch.Factor - 1);
+        var isHard = false;
         foreach (var ceiling in Ceilings())
         {
             var graph = extract(ceiling, _memory);
+            graph = isHard ? Narrow(graph) : graph;
             using var sweep = new LabelSweep(graph, ceiling, allowance, _memory, cancellation);
             foreach (var (costs, trail) in sweep.Run(cancellation))
             {
@@ -38,7 +43,7 @@ internal sealed class StretchSearch(
                 }
             }
 
-            stretch.Searched = ceiling.Cost;
+            (stretch.Searched, isHard) = (ceiling.Cost, sweep.Expanded > HardLabelsPerNode * graph.Nodes.Length);
             afterRound();
         }
     }
@@ -59,6 +64,29 @@ internal sealed class StretchSearch(
     }
 
     public void Dispose() => _memory.Dispose();
+
+    /// <summary>
+    /// Between two distant corridors the front has a deep notch, and one weighting admits all that lies near either.
+    /// Steeper and flatter ones show that neither corridor can beat the few corners that are still open.
+    /// </summary>
+    private Subgraph Narrow(Subgraph graph)
+    {
+        var own = stretch.Weights;
+        foreach (var tilt in new[] { 2, 0.5, 8, 0.125 })
+        {
+            var weights = new Weights(own.First * tilt, own.Second);
+            var gateways = new Gateways(graph, weights, cancellation);
+            if (stretch.Factor > 1)
+            {
+                gateways.Scan(stretch.Known, byArcs: false);
+            }
+
+            var open = stretch.Corners.Where(corner => own.Sum(corner) > stretch.Searched);
+            graph = gateways.Within(open.Select(weights.Sum).Append(0).Max(), _memory);
+        }
+
+        return graph;
+    }
 
     private IEnumerable<Ceiling> Ceilings()
     {
