@@ -86,6 +86,7 @@ def test_too_many_paths_are_refused_before_any_is_written(corridor, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["a.tif"]
 
 
+@pytest.mark.long
 def test_a_count_that_does_not_fit_is_a_pair_of_bounds(corridor, tmp_path):
     done = corridor("near-shortest", "--cost", random_costs(tmp_path, size=100)[0], "--from-cell", "0,0", "--to-cell",
                     "99,99", "--epsilon", 0.04, "--count", "--memory-limit", 330)

@@ -20,7 +20,7 @@ ROUTES = Table(
 
 def rows_of(pair: Message) -> list[Row]:
     ids = [pair.get(field, "") for field in ("id", "originId", "destinationId")]
-    if "error" in pair:
+    if pair.get("error"):
         return [Row([*ids, *[None] * (len(fronts.FRONT.columns) - 1), "failed", pair["error"]])]
     found = (fronts.row(point, rank) for rank, point in enumerate(pair["points"], 1))
     return [Row([*ids, *row.values, None], row.wkb_base64) for row in found]
@@ -70,7 +70,7 @@ class ManyPairs(Algorithm):
             found = rows_of(pair)
             live.change(dict(enumerate(found, len(rows))))
             rows += found
-            if "error" in pair:
+            if pair.get("error"):
                 outputs.results["FAILED_COUNT"] += 1
                 outputs.feedback.pushWarning(f"Pair {pair.get('id', '')}: {pair['error']}")
         outputs.write(ROUTES, rows)

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import json
 import re
+from contextlib import suppress
 from typing import Iterator
 
 from qgis.core import QgsFeedback, QgsNetworkAccessManager
@@ -32,6 +33,11 @@ class TranscodedTransport(Transport):
                 raise self._explain(reply, method)
         finally:
             reply.abort()
+
+            # PyQt would hear of the deletion late, on the GUI thread, and take it for that of the next reply, which
+            # often has the same address.
+            with suppress(TypeError):
+                reply.destroyed.disconnect()
             reply.deleteLater()
 
     def close(self) -> None:

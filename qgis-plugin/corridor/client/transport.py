@@ -10,7 +10,7 @@ from qgis.core import QgsFeedback
 
 from ..settings import WHERE
 
-# A field that has its default value may be absent, and a 64-bit or non-finite number is text.
+# A field that has its default value may be there or not, and a 64-bit or non-finite number is text.
 Message = Dict[str, Any]
 
 

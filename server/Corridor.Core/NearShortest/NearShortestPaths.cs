@@ -94,8 +94,9 @@ public sealed class NearShortestPaths : IDisposable
             using var memory = _memory.Open();
             var isLast = !(epsilon < Math.Min(_epsilon, widest)) || LeastCost == 0;
             var graph = new SlackGraph(_trees, isLast ? _epsilon : epsilon, memory, _cancellation);
-            if (RankedRoutes.Of(graph, memory, _cancellation).Take(count)
-                .ToList() is var found && (isLast || found.Count == count))
+            using var ranked = new RankedRoutes(graph, memory);
+            var found = ranked.Find(_cancellation).Take(count).ToList();
+            if (isLast || found.Count == count)
             {
                 return [.. found.Select(graph.Route).OrderBy(route => route.Costs[0])];
             }

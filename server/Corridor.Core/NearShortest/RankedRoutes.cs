@@ -3,69 +3,160 @@ using Corridor.Core.Search;
 namespace Corridor.Core.NearShortest;
 
 /// <summary>
-/// The loopless routes by rising cost. The queue holds, for each beginning, only its cheapest untried move.
+/// The loopless routes by rising cost, as Yen and Lawler find them, but lazily. Each beginning waits with only its
+/// cheapest untried move. The best way on from there is searched for only if the tree's own runs into the beginning.
 /// </summary>
-internal static class RankedRoutes
+internal sealed class RankedRoutes(SlackGraph graph, MemoryBudget budget) : IDisposable
 {
-    public static IEnumerable<List<int>> Of(SlackGraph graph, MemoryBudget memory, CancellationToken cancellation)
+    private readonly MemoryBudget _memory = budget.Open();
+    private readonly PagedList<Beginning> _beginnings = new(budget);
+    private readonly MinHeap<Reach> _queue = new();
+    private readonly int[] _visitedIn = new int[graph.Cells.Length];
+    private int _turn;
+
+    public IEnumerable<List<int>> Find(CancellationToken cancellation)
     {
-        // A beginning is its last move, the beginning before it, and the excess before that move.
-        using var beginnings = new PagedList<(int Move, int Before, double Excess)>(memory);
-        using var queueMemory = memory.Open();
-        var queue = new MinHeap<Reach>();
-        var visitedIn = new int[graph.Cells.Length];
-        Offer(0, -1, 0);
-        for (var turn = 1; queue.TryPop(out var next); turn++)
+        Offer(new Beginning(Move: 0, Before: -1, Excess: 0, Taken: -1));
+        while (_queue.TryPop(out var next))
         {
             cancellation.ThrowIfCancellationRequested();
-            List<int> moves = [];
-            for (var at = beginnings[next.Node].Before; at >= 0; at = beginnings[at].Before)
+
+            // A beginning comes back under its complement once its true cost is known.
+            var (at, isPriced) = next.Node < 0 ? (~next.Node, true) : (next.Node, false);
+            var beginning = _beginnings[at];
+            if (!isPriced)
             {
-                moves.Add(beginnings[at].Move);
-                visitedIn[graph.Moves[moves[^1]].To] = turn;
+                Offer(beginning with { Move = beginning.Move + 1 });
             }
 
-            moves.Reverse();
-            for (var at = next.Node; ; at = Add(graph.Moves[moves[^1]].Onward, at, next.Distance))
+            var excess = beginning.Excess + graph.Moves[beginning.Move].Excess;
+            if (Visit(at) is not { } moves
+                || (AlongTree(beginning.Move) ?? Detour(beginning.Move, excess)) is not { } ending)
             {
-                var (position, before, excess) = beginnings[at];
-                var move = graph.Moves[position];
-                if (excess + move.Excess > next.Distance)
-                {
-                    Offer(position, before, excess);
-                    break;
-                }
-
-                Offer(position + 1, before, excess);
-                if (visitedIn[move.To] == turn)
-                {
-                    break;
-                }
-
-                visitedIn[move.To] = turn;
-                moves.Add(position);
-                if (move.Onward < 0)
-                {
-                    yield return moves;
-                    break;
-                }
+                continue;
             }
-        }
 
-        int Add(int move, int before, double excess)
-        {
-            var index = beginnings.Grow();
-            beginnings[index] = (move, before, excess);
-            return index;
-        }
-
-        void Offer(int move, int before, double excess)
-        {
-            if (excess + graph.Moves[move].Excess <= graph.Slack)
+            var total = excess + ending.Sum(move => graph.Moves[move].Excess);
+            if (!isPriced && total > next.Distance)
             {
-                queueMemory.Take(48);
-                queue.Push(new Reach(excess + graph.Moves[move].Excess, Add(move, before, excess)));
+                _queue.Push(new Reach(total, ~at));
+                continue;
             }
+
+            foreach (var move in ending)
+            {
+                Offer(new Beginning(graph.Moves[moves[^1]].Onward, at, excess, Taken: move));
+                (at, excess) = (Add(new Beginning(move, at, excess, Taken: -1)), excess + graph.Moves[move].Excess);
+                moves.Add(move);
+            }
+
+            yield return moves;
         }
     }
+
+    public void Dispose()
+    {
+        _beginnings.Dispose();
+        _memory.Dispose();
+    }
+
+    private int Add(Beginning beginning)
+    {
+        var index = _beginnings.Grow();
+        _beginnings[index] = beginning;
+        return index;
+    }
+
+    private void Offer(Beginning beginning)
+    {
+        beginning = beginning.Move == beginning.Taken ? beginning with { Move = beginning.Move + 1 } : beginning;
+        if (beginning.Excess + graph.Moves[beginning.Move].Excess is var excess && excess <= graph.Slack)
+        {
+            _memory.Take(48);
+            _queue.Push(new Reach(excess, Add(beginning)));
+        }
+    }
+
+    /// <summary>Marks a beginning's nodes and returns its moves, or null if the last one closes a loop.</summary>
+    private List<int>? Visit(int at)
+    {
+        List<int> moves = [];
+        for (_turn++; at >= 0; at = _beginnings[at].Before)
+        {
+            moves.Add(_beginnings[at].Move);
+            if (IsVisited(moves[^1]))
+            {
+                return null;
+            }
+
+            _visitedIn[graph.Moves[moves[^1]].To] = _turn;
+        }
+
+        moves.Reverse();
+        return moves;
+    }
+
+    private bool IsVisited(int move) => _visitedIn[graph.Moves[move].To] == _turn;
+
+    /// <summary>Each node's first move, if those are free, keep off the beginning, and lead ever nearer.</summary>
+    private List<int>? AlongTree(int last)
+    {
+        List<int> ending = [];
+        while (graph.Moves[last] is { Onward: >= 0 and var next, To: var node })
+        {
+            var move = graph.Moves[next];
+            if (move.Excess > 0 || IsVisited(next) || (move.To < node && move.Onward >= 0))
+            {
+                return null;
+            }
+
+            ending.Add(last = next);
+        }
+
+        return ending;
+    }
+
+    /// <summary>
+    /// The cheapest ending that keeps off the beginning, by Dijkstra's method. Null if none is in the bound.
+    /// </summary>
+    private List<int>? Detour(int last, double spent)
+    {
+        var before = new Dictionary<int, int>();
+        var queue = new PriorityQueue<(int Move, int Previous), (double Excess, int Farness)>();
+        queue.Enqueue((last, -1), (spent, 0));
+        while (queue.TryDequeue(out var step, out var key))
+        {
+            var (node, onward) = (graph.Moves[step.Move].To, graph.Moves[step.Move].Onward);
+            if (!before.TryAdd(node, step.Previous))
+            {
+                continue;
+            }
+
+            if (onward < 0)
+            {
+                var ending = new Stack<int>();
+                for (var move = step.Move; move != last; move = before[graph.Moves[move].To])
+                {
+                    ending.Push(move);
+                }
+
+                return [.. ending];
+            }
+
+            for (var move = onward; key.Excess + graph.Moves[move].Excess <= graph.Slack; move++)
+            {
+                if (!IsVisited(move))
+                {
+                    queue.Enqueue((move, step.Move), (key.Excess + graph.Moves[move].Excess, -graph.Moves[move].To));
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <param name="Before">The beginning that this one extends by the move.</param>
+    /// <param name="Excess">Of that one.</param>
+    /// <param name="Taken">A move in the same place that another beginning has.</param>
+    private readonly record struct Beginning(int Move, int Before, double Excess, int Taken);
 }

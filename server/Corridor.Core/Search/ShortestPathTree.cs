@@ -66,7 +66,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     public void GrowWithin(
         Surface surface,
         Site root,
-        ReadOnlySpan<Vector256<float>> remaining,
+        RegionBounds remaining,
         double bound,
         CancellationToken cancellation)
     {
@@ -99,11 +99,11 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
 
     /// <summary>Writes each cell's distance, rounded down, and NaN for the cells that were not reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyReached(Span<Vector256<float>> bounds)
+    public void CopyReached(RegionBounds bounds)
     {
         var distances = MemoryMarshal.Cast<double, Vector256<double>>(_distances.AsSpan());
         var states = MemoryMarshal.Cast<State, ulong>(_states.AsSpan());
-        for (var block = 0; block < bounds.Length; block++)
+        for (var block = 0; block < bounds.BlockCount; block++)
         {
             var bytes = Vector128.CreateScalar(states[block]).AsByte();
             var lanes = Vector256.WidenLower(Vector128.WidenLower(bytes).ToVector256Unsafe());
@@ -156,13 +156,14 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetCeilings(ReadOnlySpan<Vector256<float>> remaining, double bound)
+    private void SetCeilings(RegionBounds remaining, double bound)
     {
         var distances = MemoryMarshal.Cast<double, Vector256<double>>(_distances.AsSpan());
-        for (var block = 0; block < remaining.Length; block++)
+        for (var block = 0; block < remaining.BlockCount; block++)
         {
-            distances[2 * block] = Vector256.Create(bound) - Vector256.WidenLower(remaining[block]);
-            distances[(2 * block) + 1] = Vector256.Create(bound) - Vector256.WidenUpper(remaining[block]);
+            var (low, high) = Vector256.Widen(remaining[block]);
+            distances[2 * block] = Vector256.Create(bound) - low;
+            distances[(2 * block) + 1] = Vector256.Create(bound) - high;
         }
     }
 

@@ -23,7 +23,7 @@ public sealed record End(string Subject, Geometry InGrid)
     {
         var parts = inGrid.Where(shape => !shape.IsEmpty).ToArray();
         var place = parts is [{ NumPoints: 1, Coordinate: var at }] && grid.Transform.ToMap(at.Y, at.X) is var point
-            ? $", at {point.X:0.#######}, {point.Y:0.#######}"
+            ? $", at {Math.Round(point.X, 7) + 0.0}, {Math.Round(point.Y, 7) + 0.0}"
             : "";
         return parts.Length > 0
             ? new($"The {role} ({origin}{place})", new GeometryCollection(parts))

@@ -45,7 +45,7 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
             var clock = events.Begin("Finding the ends of the front");
             var found = RasterFronts.Find(terrain.Network, origin, destination, options, Publish, cancellation);
             var effort = clock.Effort(found.CellsSettled);
-            events.Send(() => new() { Summary = found.Front.ToSummary(effort) });
+            events.SendLast(() => new() { Summary = found.Front.ToSummary(effort) });
 
             void Publish(FrontUpdate<Route> update)
             {

@@ -28,8 +28,16 @@ internal sealed class EventStream<TEvent>
 
     private readonly ConcurrentQueue<Func<TEvent>> _queue = new();
     private volatile Progress _progress = new() { Stage = "Reading the input" };
+    private volatile bool _hasSummary;
 
     public void Send(Func<TEvent> build) => _queue.Enqueue(build);
+
+    /// <summary>Sends the summary, which not even progress follows.</summary>
+    public void SendLast(Func<TEvent> build)
+    {
+        _hasSummary = true;
+        Send(build);
+    }
 
     /// <summary>For results without a natural limit: waits while the client is far behind.</summary>
     public void SendPaced(Func<TEvent> build, CancellationToken cancellation)
@@ -57,7 +65,8 @@ internal sealed class EventStream<TEvent>
         {
             cancellation.ThrowIfCancellationRequested();
             var (progress, hasEnded) = (_progress, work.IsCompleted);
-            if (sent is null || sinceSent.Elapsed >= (progress == sent ? Heartbeat : ProgressInterval))
+            var isDue = sent is null || sinceSent.Elapsed >= (progress == sent ? Heartbeat : ProgressInterval);
+            if (isDue && !(_hasSummary && _queue.IsEmpty))
             {
                 await client.WriteAsync(new TEvent { Progress = sent = progress }, cancellation);
                 sinceSent.Restart();

@@ -26,7 +26,7 @@ internal static class ResultEvents
 
     public static void Finish<TEvent>(this EventStream<TEvent> events, Effort effort)
         where TEvent : ISummarizedEvent, new() =>
-        events.Send(() => new TEvent { Summary = new Summary { Effort = effort } });
+        events.SendLast(() => new TEvent { Summary = new Summary { Effort = effort } });
 
     public static void SendGrid<TEvent>(this EventStream<TEvent> events, GridFrame frame)
         where TEvent : ISolveEvent, new() => events.Send(() => new TEvent { Grid = frame.ToMessage() });

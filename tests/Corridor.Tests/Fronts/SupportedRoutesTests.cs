@@ -1,7 +1,9 @@
+using System.Runtime.Intrinsics;
 using Corridor.Core;
 using Corridor.Core.Fronts;
 using Corridor.Core.Fronts.Rasters;
 using Corridor.Core.Networks;
+using Corridor.Core.Search;
 
 namespace Corridor.Tests.Fronts;
 
@@ -60,11 +62,23 @@ public sealed class SupportedRoutesTests
     [Fact]
     public void The_coarse_bounds_of_a_large_raster_lose_no_route()
     {
-        var map = Published.Eispc(1, 8);
-        var walled = map.Costs.Select(grid =>
-            TestMap.Fill(1000, 2000, (row, column) => column < 1000 ? grid[row, column] : double.NaN));
-        var front = Solve(map with { Costs = [.. walled] }, new FrontOptions());
-        Check.SameFront(Published.Front("eispc_supported_od1_n8"), front.Costs());
+        // Beyond a wall lie cells that no route reaches, but that stay in the first bounds.
+        var map = Published.Eispc(3, 8);
+        var walled = map.Costs.Select(grid => TestMap.Fill(
+            1000, 4000, (row, column) => column < 1000 ? grid[row, column] : column < 1002 ? double.NaN : 1));
+        map = map with { Costs = [.. walled] };
+        Check.SameFront(Published.Front("eispc_supported_od3_n8"), Solve(map, new()).Costs());
+        Check.SameFront(
+            Published.Front("eispc_complete_od3_n8"), Solve(map, new() { Method = FrontMethod.Complete }).Costs());
+    }
+
+    [Fact]
+    public void A_coarse_block_never_exceeds_its_bounds()
+    {
+        var coarse = new CoarseBlock(Vector256.Create(7.3f, float.NaN, 5.1f, 9, -float.NaN, 6, 8, 1e30f)).Bounds;
+        Assert.Equal(0b0001_0010u, Vector256.IsNaN(coarse).ExtractMostSignificantBits());
+        Assert.InRange(coarse[7], 5.099f, 5.1f);
+        Assert.Equal(0, new CoarseBlock(Vector256.Create(-1e-30f, 1, 2, 3, 4, 5, 6, 7)).Bounds[3]);
     }
 
     private static Front<Route> Solve(TestMap map, FrontOptions options) =>

@@ -87,6 +87,24 @@ public sealed class NearShortestPathsTests
     });
 
     [Fact]
+    public void A_free_bay_with_one_way_in_does_not_trap_the_search()
+    {
+        var map = TestMap.Parse("""
+            0000000000
+            0000000000
+            0000000000
+            0000000000
+            0000000000
+            ####0#####
+            A...0....B
+            9999999999
+            """) with
+        { Neighborhood = Neighborhood.Four };
+        using var paths = Open(map, double.PositiveInfinity);
+        Assert.Equal([8, 26, 26], paths.Cheapest(3).Select(route => route.Costs[0]));
+    }
+
+    [Fact]
     public void A_plain_has_a_binomial_number_of_shortest_paths()
     {
         var map = new TestMap(

@@ -1,21 +1,18 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Corridor.Core.Search;
 
 namespace Corridor.Core.Fronts.Rasters;
 
 /// <summary>
-/// Lower bounds in 16 bits each, as steps up to a ceiling, because waiting intervals hold many. Of a very large area
-/// only each block's least is kept: that is a quarter of the memory, and the intervals that wide are far less exact.
+/// Lower bounds in 16 bits each, as steps up to a ceiling, or coarser still. Waiting intervals hold many.
 /// </summary>
 internal sealed class PackedBounds(int blockCount) : IDisposable
 {
     private const int Excluded = ushort.MaxValue;
-    private const int MostBlocksInFull = 200_000;
 
-    private readonly bool _isCoarse = blockCount > MostBlocksInFull;
-    private readonly NativeArray<Vector128<ushort>> _steps = new(blockCount > MostBlocksInFull ? 0 : blockCount);
-    private readonly NativeArray<(ushort Least, byte Present)> _coarse = new(
-        blockCount > MostBlocksInFull ? blockCount : 0);
+    private readonly NativeArray<Vector128<ushort>> _steps = new(blockCount > CoarseBlock.Threshold ? 0 : blockCount);
+    private readonly NativeArray<CoarseBlock> _coarse = new(blockCount > CoarseBlock.Threshold ? blockCount : 0);
     private float _step;
     private float _perStep;
 
@@ -24,9 +21,9 @@ internal sealed class PackedBounds(int blockCount) : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            if (_isCoarse)
+            if (_coarse.Length > 0)
             {
-                return Vector256.Create(_coarse[block].Least * _step) | NaNWhereClear(_coarse[block].Present);
+                return _coarse[block].Bounds;
             }
 
             var steps = Vector256.WidenLower(_steps[block].ToVector256Unsafe()).AsInt32();
@@ -37,33 +34,17 @@ internal sealed class PackedBounds(int blockCount) : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
+            if (_coarse.Length > 0)
+            {
+                _coarse[block] = new CoarseBlock(value);
+                return;
+            }
+
             var scaled = Vector256.MaxNative(value * _perStep, default);
             var capped = Vector256.MinNative(scaled, Vector256.Create(Excluded - 1f));
-            var wide = (Vector256.ConvertToInt32Native(capped) | Vector256.IsNaN(value).AsInt32()).AsUInt32();
-            var steps = Vector128.Narrow(wide.GetLower(), wide.GetUpper());
-            if (_isCoarse)
-            {
-                var least = Excluded;
-                for (var lane = 0; lane < Vector128<ushort>.Count; lane++)
-                {
-                    least = Math.Min(least, steps[lane]);
-                }
-
-                _coarse[block] = ((ushort)least, (byte)~Vector256.IsNaN(value).ExtractMostSignificantBits());
-            }
-            else
-            {
-                _steps[block] = steps;
-            }
+            var steps = (Vector256.ConvertToInt32Native(capped) | Vector256.IsNaN(value).AsInt32()).AsUInt32();
+            _steps[block] = Vector128.Narrow(steps.GetLower(), steps.GetUpper());
         }
-    }
-
-    /// <summary>To be combined with bounds by a bitwise or.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<float> NaNWhereClear(int mask)
-    {
-        var bits = Vector256.Create(mask) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
-        return Vector256.Equals(bits, Vector256<int>.Zero).AsSingle();
     }
 
     /// <summary>Call before storing. Greater values are stored as the ceiling, and all are rounded down.</summary>

@@ -19,7 +19,6 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
     /// <summary>Memory of a solve on the whole raster: the blended cost, two trees and their bounds.</summary>
     public const int BytesPerCell = 31;
 
-    private const int LargeBlocks = 200_000;
     private const long MemoryForColdSolves = 1L << 30;
 
     private readonly Pool<ShortestPathTree> _trees = new(() => new ShortestPathTree());
@@ -38,11 +37,12 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
     public int MaxColdSolves => (int)(MemoryForColdSolves / ((long)BytesPerCell * network.Whole.CellCount));
 
     public bool IsLarge(DistanceBounds left, DistanceBounds right) =>
-        Math.Min(left.GridBlocks.Length, right.GridBlocks.Length) > Math.Max(LargeBlocks, network.Whole.BlockCount / 8);
+        Math.Min(left.GridBlocks.Length, right.GridBlocks.Length) > Math.Max(
+            CoarseBlock.Threshold, network.Whole.BlockCount / 12);
 
     public RouteOptimum Solve(Weights weights, SpareCores cores, CancellationToken cancellation)
     {
-        using var lease = (network.Whole.BlockCount > LargeBlocks ? _largeAreas : _areas).Rent(out var area);
+        using var lease = (network.Whole.BlockCount > CoarseBlock.Threshold ? _largeAreas : _areas).Rent(out var area);
         var surface = area.Blend(network.Whole, weights, cores);
         var bounds = DistanceBounds.OverAll(network.Whole.BlockCount);
         Route? route = null;

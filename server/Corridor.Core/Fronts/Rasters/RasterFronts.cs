@@ -8,7 +8,7 @@ public sealed record RouteFront(Front<Route> Front, long CellsSettled);
 public static class RasterFronts
 {
     /// <summary>Memory for each cell on two threads: both costs, a whole solve, and those that follow.</summary>
-    public const int BytesPerCell = 16 + PrunedRouteSolver.BytesPerCell + 36;
+    public const int BytesPerCell = 16 + PrunedRouteSolver.BytesPerCell + 28;
 
     /// <summary>
     /// The routes that trade a network's two costs off. A finished front has the same costs on any number of threads.

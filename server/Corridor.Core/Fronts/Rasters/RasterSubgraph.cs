@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Corridor.Core.Fronts.Unsupported;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
@@ -19,8 +17,8 @@ internal sealed class RasterSubgraph(SearchArea area, Ceiling ceiling)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Subgraph Build(Site origin, Site destination, MemoryBudget memory, CancellationToken cancellation)
     {
-        var fromOrigin = MemoryMarshal.Cast<Vector256<float>, float>(area.FromOrigin);
-        var toDestination = MemoryMarshal.Cast<Vector256<float>, float>(area.ToDestination);
+        var fromOrigin = area.FromOrigin.ByCell();
+        var toDestination = area.ToDestination.ByCell();
         var (first, second) = (Blend(Weights.FirstOnly), Blend(Weights.SecondOnly));
         var limit = ceiling.Cost * (1 + 1e-6);
         var leastStep = ceiling.Weights.Sum(new CostPair(first.StepCosts.Least, second.StepCosts.Least));

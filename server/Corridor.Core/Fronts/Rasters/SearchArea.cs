@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Corridor.Core.Fronts.Unsupported;
 using Corridor.Core.Networks;
@@ -18,8 +17,6 @@ internal sealed class SearchArea(RasterNetwork network)
     /// <summary>Covers the rounding of the single-precision test, so that it only ever keeps too much.</summary>
     private const double Slack = 1 + 5e-7;
 
-    private Vector256<float>[] _fromOrigin = [];
-    private Vector256<float>[] _toDestination = [];
     private double[] _costs = [];
 
     // The blocks with survivors: their numbers, a bit for each survivor, and their places in the two sources.
@@ -30,9 +27,9 @@ internal sealed class SearchArea(RasterNetwork network)
     public Region Region { get; } = new(network);
 
     /// <summary>As in <see cref="DistanceBounds"/>, for each of the region's blocks.</summary>
-    public Span<Vector256<float>> FromOrigin => _fromOrigin.AsSpan(0, Region.BlockCount);
+    public RegionBounds FromOrigin { get; } = new();
 
-    public Span<Vector256<float>> ToDestination => _toDestination.AsSpan(0, Region.BlockCount);
+    public RegionBounds ToDestination { get; } = new();
 
     /// <summary>The spare cores, unless starting a thread would take longer than the work on so many blocks.</summary>
     public static SpareCores Sharing(int blocks, SpareCores cores) => blocks >= 6000 ? cores : SpareCores.None;
@@ -79,7 +76,7 @@ internal sealed class SearchArea(RasterNetwork network)
         for (var position = 0; position < Region.BlockCount; position++)
         {
             // No more blocks survive now than did before, so the list has room.
-            if (Vector256.LessThanOrEqualAny(_fromOrigin[position] + _toDestination[position], limit))
+            if (Vector256.LessThanOrEqualAny(FromOrigin[position] + ToDestination[position], limit))
             {
                 _sources[count++].Narrow = position;
             }
@@ -92,8 +89,8 @@ internal sealed class SearchArea(RasterNetwork network)
         {
             var position = _sources[i].Narrow;
             kept.GridBlocks[i] = Region.GridBlock(position);
-            kept.FromOrigin[i] = _fromOrigin[position];
-            kept.ToDestination[i] = _toDestination[position];
+            kept.FromOrigin[i] = FromOrigin[position];
+            kept.ToDestination[i] = ToDestination[position];
         }
 
         return kept;
@@ -105,20 +102,18 @@ internal sealed class SearchArea(RasterNetwork network)
     {
         var count = FindSurvivors(parents.Narrow, parents.Wide, tests);
         Region.Pack(_gridBlocks.AsSpan(0, count), _survivors);
-        LargeArray.Reserve(ref _fromOrigin, Region.BlockCount);
-        LargeArray.Reserve(ref _toDestination, Region.BlockCount);
         Sharing(count, cores).RunBoth(
             _ => Interpolate(parents.FromOrigin, FromOrigin, count),
             _ => Interpolate(parents.ToDestination, ToDestination, count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Interpolate(Mix mix, Span<Vector256<float>> bounds, int count)
+    private void Interpolate(Mix mix, RegionBounds bounds, int count)
     {
-        LargeArray.Fill(MemoryMarshal.Cast<Vector256<float>, float>(bounds), float.NaN);
+        bounds.Reset(Region.BlockCount);
         for (var i = 0; i < count; i++)
         {
-            bounds[Region.PositionOf(_gridBlocks[i])] = mix.At(_sources[i]) | PackedBounds.NaNWhereClear(_survivors[i]);
+            bounds[Region.PositionOf(_gridBlocks[i])] = mix.At(_sources[i]) | CoarseBlock.NaNWhereClear(_survivors[i]);
         }
     }
 
