@@ -37,7 +37,6 @@ def hard(bench):
         "Water, within 0.1%": ("water", "--method", "complete", "--tolerance", 0.001),
         "Water, complete": ("water", "--method", "complete"),
         "Water, 5 s and 1000 MB": ("water", "--method", "complete", "--time-limit", 5, "--memory-limit", 1000),
-        "Water, 1000 MB": ("water", "--method", "complete", "--memory-limit", 1000),
     }
     runs = bench.compare(
         *(bench.on_rasters("front", bench.eispc, QUERIES[query], *flags) for query, *flags in cases.values()),
