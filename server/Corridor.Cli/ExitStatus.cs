@@ -20,7 +20,7 @@ internal static class ExitStatus
         OperationCanceledException => (Interrupted, "Interrupted."),
         RpcException call => call.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason switch
         {
-            "NO_ROUTE" => (NoSolution, call.Status.Detail),
+            "NO_ROUTE" or "INFEASIBLE" => (NoSolution, call.Status.Detail),
             "INTERNAL" or "GDAL_MISSING" or "CANCELLED" => (Fault, call.Status.Detail),
             not null => (BadInput, call.Status.Detail),
             null => (Fault, $"The server did not answer ({call.Status.Detail.TrimEnd('.')}). "

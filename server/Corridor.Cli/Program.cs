@@ -2,7 +2,7 @@ using System.CommandLine;
 using Corridor.Cli;
 using Corridor.Cli.Commands;
 
-var root = new RootCommand("Least-cost routes over rasters, and the whole trade-off between competing costs.")
+var root = new RootCommand("The whole trade-off between competing costs, for routes, facilities and fleets.")
 {
     new DemoCommand(),
     new FrontCommand(),
@@ -15,6 +15,10 @@ var root = new RootCommand("Least-cost routes over rasters, and the whole trade-
     new BatchCommand(),
     new CostSurfaceCommand(),
     new ExplainCommand(),
+    new TravelMatrixCommand(),
+    new LocationCommand("p-median", "Choose the sites with the least weighted cost of travel.", isCovering: false),
+    new LocationCommand("max-cover", "Choose the sites that have the most demand within a radius.", isCovering: true),
+    new VehicleRoutesCommand(),
     new ServeCommand(),
 };
 

@@ -17,3 +17,5 @@ public interface IFrontRequest
 public sealed partial class FindFrontRequest : IFrontRequest;
 
 public sealed partial class SolveBatchRequest : IFrontRequest;
+
+public sealed partial class FindNetworkFrontRequest : IFrontRequest;

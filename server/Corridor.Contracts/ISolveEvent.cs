@@ -24,7 +24,29 @@ public interface IRasterEvent : ISummarizedEvent
     RasterRows Rows { get; set; }
 }
 
-public sealed partial class FindFrontResponse : ISolveEvent;
+/// <summary>The events of a call that finds a front.</summary>
+public interface IFrontEvent : ISolveEvent
+{
+    FrontUpdate Update { get; set; }
+
+    FrontSummary Summary { get; set; }
+}
+
+/// <summary>The events of a search for one best solution.</summary>
+public interface ISearchEvent : ISolveEvent
+{
+    SearchSummary Summary { get; set; }
+}
+
+public sealed partial class FindFrontResponse : IFrontEvent;
+
+public sealed partial class FindNetworkFrontResponse : IFrontEvent;
+
+public sealed partial class LocateSitesResponse : ISearchEvent;
+
+public sealed partial class RouteVehiclesResponse : ISearchEvent;
+
+public sealed partial class FindTravelMatrixResponse : ISummarizedEvent;
 
 public sealed partial class FindPathResponse : ISummarizedEvent;
 

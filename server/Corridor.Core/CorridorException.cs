@@ -18,6 +18,8 @@ public enum Reason
     TooLarge,
     GdalMissing,
     Unauthenticated,
+    FarFromRoad,
+    Infeasible,
 }
 
 /// <summary>A failure that the user can mend. The message names the input, the value and the remedy.</summary>

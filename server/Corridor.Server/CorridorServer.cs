@@ -36,6 +36,8 @@ public sealed class CorridorServer : IAsyncDisposable
         _app.MapGrpcService<RouteService>();
         _app.MapGrpcService<AlternativeService>();
         _app.MapGrpcService<TerrainService>();
+        _app.MapGrpcService<NetworkService>();
+        _app.MapGrpcService<PlanningService>();
         _app.MapGrpcService<UploadService>();
         _app.MapGrpcService<InfoService>();
         _app.MapGrpcReflectionService();
@@ -83,6 +85,7 @@ public sealed class CorridorServer : IAsyncDisposable
             .AddSingleton<DataRoots>()
             .AddSingleton<UploadStore>()
             .AddSingleton<RasterSources>()
+            .AddSingleton<DataFiles>()
             .AddSingleton<Solves>()
             .AddRouting()
             .AddGrpcReflection();

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import alternatives
 import fronts
+import planning
 import scale
 from bench import Bench
 
@@ -17,6 +18,9 @@ SUITES = {
     "alternatives": alternatives.alternatives,
     "near-shortest": alternatives.near_shortest,
     "large": scale.large,
+    "median": planning.median,
+    "covering": planning.covering,
+    "routing": planning.routing,
 }
 
 parser = argparse.ArgumentParser(description=__doc__)

@@ -50,15 +50,21 @@ internal sealed class Connection : IAsyncDisposable
         return new Connection(own.GrpcAddress, token, own);
     }
 
-    /// <summary>The same request with its local rasters named as the server can read them.</summary>
+    /// <summary>The same request with its local files named as the server can read them.</summary>
     public async Task<TRequest> ShareAsync<TRequest>(TRequest local, CancellationToken cancellation)
         where TRequest : IMessage<TRequest>
     {
         var shared = local.Clone();
-        foreach (var raster in _own is null ? RastersIn(shared) : [])
+        foreach (var raster in _own is null ? Within<Raster>(shared) : [])
         {
             raster.Name = Path.GetFileName(raster.Path);
             raster.UploadSha256 = await new Uploader(Calls).UploadRasterAsync(raster.Path, cancellation);
+        }
+
+        foreach (var file in _own is null ? Within<DataFile>(shared) : [])
+        {
+            file.Name = Path.GetFileName(file.Path);
+            file.UploadSha256 = await new Uploader(Calls).UploadAsync(file.Path, cancellation);
         }
 
         return shared;
@@ -73,14 +79,15 @@ internal sealed class Connection : IAsyncDisposable
         }
     }
 
-    private static IEnumerable<Raster> RastersIn(object? value) => value switch
+    private static IEnumerable<T> Within<T>(object? value) => value switch
     {
-        Raster raster => [raster],
+        T found => [found],
+        Features => [],
         IMessage message => message.Descriptor.Fields.InFieldNumberOrder()
             .Where(field => field.FieldType == FieldType.Message)
-            .SelectMany(field => RastersIn(field.Accessor.GetValue(message))),
-        IDictionary map => map.Values.Cast<object>().SelectMany(RastersIn),
-        IList list => list.Cast<object>().SelectMany(RastersIn),
+            .SelectMany(field => Within<T>(field.Accessor.GetValue(message))),
+        IDictionary map => map.Values.Cast<object>().SelectMany(Within<T>),
+        IList list => list.Cast<object>().SelectMany(Within<T>),
         _ => [],
     };
 

@@ -26,13 +26,13 @@ internal sealed class FeatureStream(string? path, Func<IEnumerable<Feature>, Fea
         }
     }
 
-    public async Task FinishAsync()
+    public async Task FinishAsync(string label = "Routes")
     {
         _waiting.CompleteAdding();
         if (path is not null)
         {
             await Start();
-            Output.Report.Announce("Routes", path);
+            Output.Report.Announce(label, path);
         }
     }
 

@@ -22,18 +22,20 @@ internal sealed class SolveStream(RunSettings settings)
     public int Status => WasInterrupted ? ExitStatus.Interrupted : ExitStatus.Done;
 
     /// <summary>Where the results lie. Known before any of them arrives.</summary>
-    public GridFrame Frame => field ??= new GridFrame(
-        (_grid ?? throw new OperationCanceledException()).Rows,
-        _grid.Columns,
-        GeoTransform.From(_grid.GeoTransform),
-        _grid.Crs.Length > 0 && GdalLibrary.Description is not null ? Crs.Parse(_grid.Crs) : null);
+    public GridFrame Frame =>
+        field ??= new GridFrame(Grid.Rows, Grid.Columns, GeoTransform.From(Grid.GeoTransform), Crs);
+
+    public Crs? Crs =>
+        field ??= Grid.Crs.Length > 0 && GdalLibrary.Description is not null ? Crs.Parse(Grid.Crs) : null;
+
+    private Grid Grid => _grid ?? throw new OperationCanceledException();
 
     /// <summary>One of the call's rasters. Those of an interrupted call are not delivered.</summary>
     public MemoryRaster Raster(string name) =>
         WasInterrupted ? throw new OperationCanceledException() : new(name, Frame, _rasters[name]);
 
     /// <summary>Returns at the end of the stream, or at Ctrl+C with whatever has arrived.</summary>
-    /// <param name="request">Names its rasters as local files.</param>
+    /// <param name="request">Names local files.</param>
     public async Task FollowAsync<TRequest, TEvent>(
         TRequest request,
         Func<CallInvoker, TRequest, AsyncServerStreamingCall<TEvent>> start,
@@ -53,7 +55,8 @@ internal sealed class SolveStream(RunSettings settings)
                 {
                     _grid ??= next.Grid;
                     effort = (next as ISummarizedEvent)?.Summary?.Effort
-                        ?? (next as FindFrontResponse)?.Summary?.Effort;
+                        ?? (next as IFrontEvent)?.Summary?.Effort
+                        ?? (next as ISearchEvent)?.Summary?.Effort;
                     Gather((next as IRasterEvent)?.Rows);
                     bar.Show(next);
                     onEvent(next);

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Corridor.Gis.Rasters;
+using Corridor.Gis.Tables;
 using Corridor.V1;
 using Google.Protobuf;
 using Grpc.Core;
@@ -35,9 +36,9 @@ internal sealed class Uploader(CallInvoker calls)
         }
     }
 
-    private async Task<string> UploadAsync(string path, CancellationToken cancellation)
+    public async Task<string> UploadAsync(string path, CancellationToken cancellation)
     {
-        await using var file = File.OpenRead(path);
+        await using var file = InputFile.At(path).Open();
         var sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(file, cancellation));
         var start = await _client.StartUploadAsync(
             new StartUploadRequest { Sha256 = sha256, SizeBytes = file.Length }, cancellationToken: cancellation);

@@ -50,7 +50,7 @@ internal sealed class BatchCommand : Command
     /// <summary>A row without its numbers becomes a pair that fails.</summary>
     private static IEnumerable<Pair> ReadPairs(string file)
     {
-        return CsvTable.Read(file, Report.Note, "id", "from_x", "from_y", "to_x", "to_y")
+        return CsvTable.Read(InputFile.At(file), Report.Note, "id", "from_x", "from_y", "to_x", "to_y")
             .Select(row => new Pair { Id = row["id"], Origin = At(row, "from"), Destination = At(row, "to") });
 
         static Place? At(CsvRow row, string end)

@@ -40,7 +40,7 @@ internal sealed class CostSurfaceCommand : Command
     {
         var example = Path.Combine(AppContext.BaseDirectory, "recipes", $"{recipe}.json");
         var path = !File.Exists(recipe) && File.Exists(example) ? example : recipe;
-        var request = new BuildCostSurfaceRequest { Recipe = CsvTable.ReadText(path, Report.Note) };
+        var request = new BuildCostSurfaceRequest { Recipe = InputFile.At(path).ReadText(Report.Note) };
         var vectorNames = Recipe.Parse(request.Recipe).Factors.Where(factor => factor.Buffers is not null)
             .Select(factor => factor.Input);
         foreach (var input in inputs)

@@ -11,11 +11,22 @@ internal static class CommandExtensions
     /// <summary>Fails the parse if both flags are given.</summary>
     public static void Refuse(this CommandResult result, Option one, Option other)
     {
-        if (result.GetResult(one) is not null && result.GetResult(other) is not null)
+        if (result.Has(one) && result.Has(other))
         {
             result.AddError($"Give {one.Name} or {other.Name}, not both.");
         }
     }
+
+    /// <summary>Fails the parse if one of some flags is given without the one that they belong to.</summary>
+    public static void Require(this CommandResult result, Option owner, params Option[] dependents)
+    {
+        if (!result.Has(owner) && Array.Find(dependents, result.Has) is { } stray)
+        {
+            result.AddError($"{stray.Name} applies only with {owner.Name}.");
+        }
+    }
+
+    public static bool Has(this CommandResult result, Option option) => result.GetResult(option) is { Implicit: false };
 
     public static string? NeedsWidth(this string? footprintFile, V1.Terrain terrain) =>
         footprintFile is null || terrain.WidthMeters > 0

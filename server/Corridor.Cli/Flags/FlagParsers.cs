@@ -74,6 +74,14 @@ internal static class FlagParsers
             : Refuse<double?>(result, name, "Give a number of zero or more, with a decimal point."),
     };
 
+    public static Option<double?> Duration(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "SECONDS|H:MM",
+        CustomParser = result => Gis.Tables.Numbers.ParseTime(result.Tokens[0].Value)
+            ?? Refuse<double?>(result, name, "Give seconds, or hours and minutes as in 8:30."),
+    };
+
     /// <summary>Numbers, one for each time that the flag is given.</summary>
     public static Option<double[]> Numbers(string name, string form, string description) => new(name)
     {

@@ -17,7 +17,7 @@ internal sealed class PlaceFlags
         _points = FlagParsers.Pairs<double, Place>(
             flag,
             "X,Y",
-            $"{what}, in the first raster's coordinate reference system.",
+            $"{what}, in the coordinate reference system of the first raster or the roads.",
             (x, y) => new Place { Point = new Point { X = x, Y = y } });
         _cells = FlagParsers.Pairs<int, Place>(
             $"{flag}-cell",
@@ -29,9 +29,11 @@ internal sealed class PlaceFlags
         command.AddAll(_points, _cells, _files);
     }
 
-    public static PlaceFlags Origin(Command command) => End(command, "--from", "origin");
+    /// <param name="unless">A flag that makes the end needless.</param>
+    public static PlaceFlags Origin(Command command, Option? unless = null) => End(command, "--from", "origin", unless);
 
-    public static PlaceFlags Destination(Command command) => End(command, "--to", "destination");
+    public static PlaceFlags Destination(Command command, Option? unless = null) =>
+        End(command, "--to", "destination", unless);
 
     /// <summary>A file's features are one place together.</summary>
     public Place Read(ParseResult parsed) =>
@@ -50,13 +52,17 @@ internal sealed class PlaceFlags
     private static IEnumerable<Place> EachOf(Features layer) => layer.Features_.Select(feature =>
         new Place { Features = new Features { Name = layer.Name, Crs = layer.Crs, Features_ = { feature } } });
 
-    private static PlaceFlags End(Command command, string flag, string end)
+    private static PlaceFlags End(Command command, string flag, string end, Option? unless)
     {
         var flags = new PlaceFlags(command, flag, $"The {end}");
         command.Validators.Add(result =>
         {
-            if (new Option[] { flags._points, flags._cells, flags._files }.Sum(
-                option => result.GetResult(option)?.Tokens.Count) != 1)
+            Option[] options = [flags._points, flags._cells, flags._files];
+            if (unless is not null && result.GetResult(unless) is not null)
+            {
+                Array.ForEach(options, option => result.Refuse(option, unless));
+            }
+            else if (options.Sum(option => result.GetResult(option)?.Tokens.Count) != 1)
             {
                 result.AddError($"Give the {end} once: {flag} X,Y, {flag}-cell ROW,COL or {flag}-file FILE.");
             }

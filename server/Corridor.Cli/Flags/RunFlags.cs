@@ -7,7 +7,7 @@ namespace Corridor.Cli.Flags;
 internal sealed class RunFlags
 {
     private readonly OutputFlag _output;
-    private readonly OutputFlag _plot;
+    private readonly OutputFlag? _plot;
 
     private readonly Option<string?> _server = new("--server")
     {
@@ -24,15 +24,16 @@ internal sealed class RunFlags
     };
 
     /// <param name="output">The main result, if it is no table of routes.</param>
-    public RunFlags(Command command, OutputFlag? output = null)
+    public RunFlags(Command command, OutputFlag? output = null, bool hasPlot = true)
     {
-        (_output, _plot) = (output ?? OutputFlag.Table(command, "--output", "the routes"), OutputFlag.Picture(command));
+        _output = output ?? OutputFlag.Table(command, "--output", "the routes");
+        _plot = hasPlot ? OutputFlag.Picture(command) : null;
         command.AddAll(_server, _threads, _stats);
     }
 
     public RunSettings Read(ParseResult parsed) => new(
         _output.Read(parsed),
-        _plot.Read(parsed),
+        _plot?.Read(parsed),
         parsed.GetValue(_server),
         parsed.GetValue(_threads),
         parsed.GetValue(_stats));

@@ -11,7 +11,6 @@ internal sealed class TerrainFlags
     {
         Description = "A cost raster. Give one for each objective.",
         HelpName = "FILE",
-        Required = true,
     };
 
     private readonly Option<int> _neighbors = FlagParsers.Positive<int>(
@@ -44,12 +43,13 @@ internal sealed class TerrainFlags
         "Of the right of way: a route pays the mean across it, and keeps half of it from barriers.");
 
     private readonly Option<double?> _snap = FlagParsers.NotNegative(
-        "--snap", "METERS", "How far an end may be moved off a barrier.");
+        "--snap", "METERS", "How far an end may be moved off a barrier, or onto a road.");
 
-    public TerrainFlags(Command command)
+    /// <param name="isOptional">Whether the command can also run without rasters.</param>
+    public TerrainFlags(Command command, bool isOptional = false)
     {
-        command.AddAll(
-            _costs, _bands, _nodata, _barriers, _buffer, _studyArea, _width, _snap, _neighbors, _corners, _costPer);
+        _costs.Required = !isOptional;
+        command.AddAll([.. OnlyForRasters, _snap]);
         command.Validators.Add(result =>
         {
             if (result.GetResult(_bands) is { } bands && bands.Tokens.Count != result.GetResult(_costs)?.Tokens.Count)
@@ -63,6 +63,13 @@ internal sealed class TerrainFlags
             }
         });
     }
+
+    public Option Costs => _costs;
+
+    public Option<double?> Snap => _snap;
+
+    public Option[] OnlyForRasters =>
+        [_costs, _bands, _nodata, _barriers, _buffer, _studyArea, _width, _neighbors, _corners, _costPer];
 
     /// <summary>With the rasters as local files.</summary>
     public Terrain Read(ParseResult parsed)

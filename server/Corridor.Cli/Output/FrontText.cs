@@ -6,7 +6,7 @@ namespace Corridor.Cli.Output;
 internal static class FrontText
 {
     /// <param name="summary">Null if the run was interrupted.</param>
-    public static void Print(FindFrontRequest request, StreamedFront front, FrontSummary? summary)
+    public static void Print(IFrontRequest request, StreamedFront front, FrontSummary? summary)
     {
         var points = front.Points;
         var time = summary is null ? "" : $" in {summary.Effort.SolveSeconds:0.00} s";
@@ -31,8 +31,9 @@ internal static class FrontText
         foreach (var index in Enumerable.Range(0, 5).Select(part => part * (points.Count - 1) / 4).Distinct())
         {
             var point = points[index];
+            var length = point.GeometryWkb.IsEmpty ? "" : Report.Length(point.LengthMeters);
             Console.WriteLine(
-                $"  {index + 1,6} {point.Costs[0],14:G8} {point.Costs[1],14:G8} {Report.Length(point.LengthMeters),11}"
+                $"  {index + 1,6} {point.Costs[0],14:G8} {point.Costs[1],14:G8} {length,11}"
                 + (point.Weights is { } weights ? $"  {weights.Min:0.0000} to {weights.Max:0.0000}" : ""));
         }
     }
@@ -49,7 +50,7 @@ internal static class FrontText
         _ => "Interrupted. ",
     };
 
-    private static string Proof(FindFrontRequest request, double gap)
+    private static string Proof(IFrontRequest request, double gap)
     {
         var isSupported = request.Method is FrontMethod.Unspecified or FrontMethod.Supported;
         var (percent, figure) = ($"{100 * gap:G3}%", $"(gap {gap:G3})");

@@ -57,6 +57,26 @@ internal static class RouteTables
         ],
         points.Select(Row));
 
+    /// <summary>Without geometry or length, and with what each solution uses of its edge file.</summary>
+    public static FeatureTable EdgeFront(IEnumerable<FrontPoint> points) => new(
+        "front",
+        null,
+        null,
+        [
+            new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("weight_min"), new("weight_max"),
+            new("status", FieldKind.Text), new("nodes", FieldKind.Text), new("edges", FieldKind.Text),
+        ],
+        points.Select((point, index) => new Feature(
+            default,
+            index + 1,
+            point.Costs[0],
+            point.Costs[1],
+            point.Weights?.Min,
+            point.Weights?.Max,
+            FrontText.Status(point),
+            string.Join(' ', point.Nodes),
+            string.Join(' ', point.Edges))));
+
     /// <summary>A pair that failed has one row, with the reason and no route.</summary>
     public static FeatureTable Batch(IEnumerable<Feature> rows, bool isFront, Crs? crs) => new(
         "batch",

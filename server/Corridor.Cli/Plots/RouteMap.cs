@@ -8,7 +8,7 @@ namespace Corridor.Cli.Plots;
 /// <summary>
 /// Routes over their cost rasters, drawn along the grid's own axes with north, or the nearest to it, up.
 /// </summary>
-internal sealed class RouteMap
+internal sealed class RouteMap : IRouteMap
 {
     private readonly Plot _plot;
     private readonly GridFrame _frame;
@@ -80,15 +80,8 @@ internal sealed class RouteMap
     public void MarkEnds(ByteString wkb)
     {
         var points = Project(wkb);
-        Mark(points[0], MarkerShape.FilledCircle, "Origin");
-        Mark(points[^1], MarkerShape.FilledSquare, "Destination");
-        _plot.ShowLegend(points[0].X < points[^1].X == points[0].Y < points[^1].Y
-            ? Alignment.UpperLeft
-            : Alignment.UpperRight);
+        _plot.MarkEnds(points[0], points[^1]);
     }
-
-    private void Mark(Coordinates point, MarkerShape shape, string label) =>
-        _plot.Add.Marker(point, shape, size: 13, Colors.Black).LegendText = label;
 
     private void AddBarrier(NetTopologySuite.Geometries.Geometry inGrid)
     {

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace Corridor.Core.Threading;
 
 /// <summary>Workspaces that threads take turns with. There are only ever as many as were in use at once.</summary>
-internal sealed class Pool<T>(Func<T> create)
+public sealed class Pool<T>(Func<T> create)
 {
     private readonly ConcurrentStack<T> _free = new();
 

@@ -12,6 +12,15 @@ public sealed partial class Crs
 
     public string Wkt { get; }
 
+    public bool IsInDegrees
+    {
+        get
+        {
+            using var reference = Open();
+            return Osr.OSRIsGeographic(reference) != 0;
+        }
+    }
+
     /// <summary>False for a local system, which cannot be transformed to any other.</summary>
     internal bool IsOnEarth
     {

@@ -11,7 +11,7 @@ namespace Corridor.Gis.Coordinates;
 /// </summary>
 internal static class GridLengths
 {
-    private const double ScaleTolerance = 0.02;
+    public const double ScaleTolerance = 0.02;
 
     public static CellMetric Measure(GridFrame frame, Action<string> notify)
     {

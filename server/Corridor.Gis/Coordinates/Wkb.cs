@@ -27,6 +27,27 @@ public static class Wkb
         return wkb;
     }
 
+    /// <summary>Empty for null.</summary>
+    public static byte[] Point(Coordinate? point) =>
+        point is null ? [] : [1, 1, 0, 0, 0, .. MemoryMarshal.AsBytes([point.X, point.Y])];
+
+    /// <summary>Empty without points.</summary>
+    public static byte[] Line(IReadOnlyList<Coordinate> points)
+    {
+        if (points.Count == 0)
+        {
+            return [];
+        }
+
+        var wkb = NewLine(points.Count, out var vertices);
+        for (var i = 0; i < vertices.Length; i++)
+        {
+            vertices[i] = new Vertex(points[i].X, points[i].Y);
+        }
+
+        return wkb;
+    }
+
     /// <summary>The vertices of a line from <see cref="NewLine"/>. Empty for any other geometry.</summary>
     public static ReadOnlySpan<Vertex> LineVertices(ReadOnlySpan<byte> wkb) =>
         wkb.StartsWith(LineTag) ? MemoryMarshal.Cast<byte, Vertex>(wkb[HeaderBytes..]) : [];

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Corridor.Core;
 
@@ -11,52 +10,30 @@ namespace Corridor.Gis.Tables;
 public static class CsvTable
 {
     /// <param name="columns">The header is the first row that has them all, in any letter case.</param>
-    public static List<CsvRow> Read(string path, Action<string> notify, params string[] columns)
+    public static IEnumerable<CsvRow> Read(InputFile file, Action<string> notify, params string[] columns) =>
+        Find(file.Name, file.ReadText(notify), columns) ?? throw NoHeader(file.Name, columns);
+
+    /// <summary>The rows under a header, or null if there is none with these columns.</summary>
+    public static IEnumerable<CsvRow>? Find(string name, string text, params string[] columns)
     {
-        var text = ReadText(path, notify);
         foreach (var separator in ",;\t")
         {
-            using var records = Records(text, separator).GetEnumerator();
-            for (var tried = 0; tried < 20 && records.MoveNext(); tried++)
+            foreach (var (at, header) in Records(text, separator).Take(20).Index())
             {
-                var names = records.Current.Fields.Select(name => name.Trim().ToLowerInvariant()).ToList();
+                var names = header.Fields.ConvertAll(field => field.Trim().ToLowerInvariant());
                 if (columns.All(names.Contains))
                 {
-                    List<CsvRow> rows = [];
-                    while (records.MoveNext())
-                    {
-                        rows.Add(
-                            new CsvRow(Path.GetFileName(path), records.Current.Line, names, records.Current.Fields));
-                    }
-
-                    return rows;
+                    return Records(text, separator).Skip(at + 1)
+                        .Select(row => new CsvRow(name, row.Line, names, row.Fields));
                 }
             }
         }
 
-        throw new CorridorException(
-            Reason.FileUnreadable, $"{path} has no header with the columns {string.Join(", ", columns)}. Add one.");
+        return null;
     }
 
-    public static string ReadText(string path, Action<string> notify)
-    {
-        try
-        {
-            using var reader = new StreamReader(path, new UTF8Encoding(false, throwOnInvalidBytes: true));
-            return reader.ReadToEnd();
-        }
-        catch (DecoderFallbackException)
-        {
-            notify($"{path} is not Unicode, so it is read as Windows-1252. If its text looks wrong, save it as UTF-8.");
-            return CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(File.ReadAllBytes(path));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw File.Exists(path)
-                ? new CorridorException(Reason.FileUnreadable, $"{path} cannot be read ({error.Message}). Check it.")
-                : new CorridorException(Reason.FileNotFound, $"The file {path} does not exist. Check its path.");
-        }
-    }
+    public static CorridorException NoHeader(string name, params string[] columns) =>
+        new(Reason.FileUnreadable, $"{name} has no header with the columns {string.Join(", ", columns)}. Add one.");
 
     private static IEnumerable<(int Line, List<string> Fields)> Records(string text, char separator)
     {
@@ -96,20 +73,35 @@ public static class CsvTable
 
 public sealed class CsvRow(string file, int line, List<string> names, List<string> fields)
 {
+    /// <summary>In lower case.</summary>
+    public IReadOnlyList<string> Columns => names;
+
     /// <summary>Exactly as it is written. Empty if the row or the file lacks the column.</summary>
-    public string this[string column] => fields.ElementAtOrDefault(names.IndexOf(column)) ?? "";
+    public string this[string column] =>
+        names.IndexOf(column) is var at and >= 0 && at < fields.Count ? fields[at] : "";
 
     public double Number(string column)
     {
         // A decimal comma that is not quoted in a file of commas shifts every later field.
-        var isWhole = fields.Skip(names.Count).All(string.IsNullOrWhiteSpace);
-        return isWhole && double.TryParse(
-            this[column].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            ? value
-            : throw new CorridorException(
+        if (fields.Count > names.Count && !fields.Skip(names.Count).All(string.IsNullOrWhiteSpace))
+        {
+            throw new CorridorException(
                 Reason.FileUnreadable,
-                isWhole
-                    ? $"Line {line} of {file} has \"{this[column]}\" as its {column}, which is no number. Correct it."
-                    : $"Line {line} of {file} has more fields than the header. Quote those that hold a separator.");
+                $"Line {line} of {file} has more fields than the header. Quote those that hold a separator.");
+        }
+
+        return Numbers.Parse(this[column]) ?? throw Bad(column, "is no number");
     }
+
+    /// <summary>A finite number of zero or more.</summary>
+    public double Amount(string column) =>
+        Number(column) is var value and >= 0 and <= Numbers.Greatest ? value : throw Bad(column, "is not zero or more");
+
+    /// <summary>Without the spaces around it, and not empty.</summary>
+    public string Id(string column) => this[column].Trim() is { Length: > 0 } id ? id : throw Bad(column, "is empty");
+
+    /// <param name="fault">What is wrong with the value, after "which".</param>
+    public CorridorException Bad(string column, string fault) => new(
+        Reason.FileUnreadable,
+        $"Line {line} of {file} has \"{this[column]}\" as its {column}, which {fault}. Correct it.");
 }

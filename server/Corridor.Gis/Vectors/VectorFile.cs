@@ -1,6 +1,7 @@
 using Corridor.Core;
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Native;
+using Corridor.Gis.Tables;
 
 namespace Corridor.Gis.Vectors;
 
@@ -10,12 +11,18 @@ public sealed record VectorFile(string Name, Crs? Crs, IReadOnlyList<VectorFile.
     private const string LayerMark = "|layername=";
 
     /// <param name="source">A path, and as in QGIS <c>|layername=NAME</c> where the file has several layers.</param>
-    public static VectorFile Read(string source)
+    public static VectorFile Read(string source, Action<string> notify)
     {
         var parts = source.Split(LayerMark, 2);
         if (!Path.Exists(parts[0]))
         {
             throw new CorridorException(Reason.FileNotFound, $"The layer {parts[0]} does not exist. Check its path.");
+        }
+
+        var isTable = Path.GetExtension(source).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
+        if (isTable && PointTable.Read(InputFile.At(source), notify) is { } points)
+        {
+            return points;
         }
 
         GdalLibrary.Require();

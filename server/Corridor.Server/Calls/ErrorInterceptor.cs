@@ -46,7 +46,7 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
     {
         Reason.FileNotFound or Reason.UploadNotFound => Code.NotFound,
         Reason.PathNotAllowed => Code.PermissionDenied,
-        Reason.NoRoute or Reason.GdalMissing => Code.FailedPrecondition,
+        Reason.NoRoute or Reason.Infeasible or Reason.GdalMissing => Code.FailedPrecondition,
         Reason.TooLarge => Code.ResourceExhausted,
         Reason.Unauthenticated => Code.Unauthenticated,
         _ => Code.InvalidArgument,

@@ -78,7 +78,8 @@ internal sealed class Batch(
                     var (front, settled) = RasterFronts.Find(
                         problem.Network, problem.Origin, problem.Destination, each, null, stop);
                     stop.ThrowIfCancellationRequested();
-                    result.Points.Add(front.Points.Select(point => point.ToMessage(problem.Frame)));
+                    result.Points.Add(
+                        front.Points.Select(point => point.ToMessage(route => route.ToPoint(problem.Frame))));
                     result.Gap = front.Gap;
                     Interlocked.Add(ref _settled, settled);
                 }

@@ -12,6 +12,7 @@ internal sealed class InfoService(Solves solves) : V1.InfoService.InfoServiceBas
     [
         InfoServiceReflection.Descriptor, UploadServiceReflection.Descriptor, RouteServiceReflection.Descriptor,
         AlternativeServiceReflection.Descriptor, TerrainServiceReflection.Descriptor,
+        NetworkServiceReflection.Descriptor, PlanningServiceReflection.Descriptor,
     ];
 
     public override Task<GetInfoResponse> GetInfo(GetInfoRequest request, ServerCallContext context) =>

@@ -41,18 +41,11 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         {
             var options = request.ToOptions();
             var (terrain, origin, destination) = rasters.Load(request, FrontNeeds, events, cancellation);
-            var progress = new FrontProgress(options);
-            var clock = events.Begin("Finding the ends of the front");
-            var found = RasterFronts.Find(terrain.Network, origin, destination, options, Publish, cancellation);
-            var effort = clock.Effort(found.CellsSettled);
-            events.SendLast(() => new() { Summary = found.Front.ToSummary(effort) });
-
-            void Publish(FrontUpdate<Route> update)
+            events.SendFront<FindFrontResponse, Route>(options, route => route.ToPoint(terrain.Frame), publish =>
             {
-                var (stage, fraction) = progress.After(update);
-                events.Report(stage, fraction);
-                events.Send(() => new() { Update = update.ToMessage(terrain.Frame) });
-            }
+                var found = RasterFronts.Find(terrain.Network, origin, destination, options, publish, cancellation);
+                return (found.Front, found.CellsSettled);
+            });
         });
 
     public override Task AccumulateCost(

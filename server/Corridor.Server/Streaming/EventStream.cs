@@ -29,15 +29,25 @@ internal sealed class EventStream<TEvent>
     private readonly ConcurrentQueue<Func<TEvent>> _queue = new();
     private volatile Progress _progress = new() { Stage = "Reading the input" };
     private volatile bool _hasSummary;
+    private Func<TEvent>? _latest;
+    private Func<double>? _timeSpent;
 
     public void Send(Func<TEvent> build) => _queue.Enqueue(build);
 
     /// <summary>Sends the summary, which not even progress follows.</summary>
     public void SendLast(Func<TEvent> build)
     {
+        if (Interlocked.Exchange(ref _latest, null) is { } latest)
+        {
+            Send(latest);
+        }
+
         _hasSummary = true;
         Send(build);
     }
+
+    /// <summary>For a result that the next one replaces: only the newest is built and sent, now and then.</summary>
+    public void SendLatest(Func<TEvent> build) => Volatile.Write(ref _latest, build);
 
     /// <summary>For results without a natural limit: waits while the client is far behind.</summary>
     public void SendPaced(Func<TEvent> build, CancellationToken cancellation)
@@ -56,16 +66,24 @@ internal sealed class EventStream<TEvent>
     public void Report(string stage, double fraction = 0) =>
         _progress = new Progress { Stage = stage, Fraction = Math.Clamp(fraction, _progress.Fraction, 1) };
 
+    /// <summary>For a search that runs to its time limit: the fraction follows the clock from here on.</summary>
+    public void Report(string stage, Stopwatch clock, TimeSpan limit)
+    {
+        _timeSpent ??= () => Math.Round(Math.Min(1, clock.Elapsed / limit), 2);
+        Report(stage);
+    }
+
     /// <summary>Sends until the work has ended and all its events are out.</summary>
     public async Task PumpAsync(IServerStreamWriter<TEvent> client, Task work, CancellationToken cancellation)
     {
         Progress? sent = null;
-        var sinceSent = new Stopwatch();
+        var (sinceSent, clock, latestDue) = (new Stopwatch(), Stopwatch.StartNew(), TimeSpan.Zero);
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
             var (progress, hasEnded) = (_progress, work.IsCompleted);
-            var isDue = sent is null || sinceSent.Elapsed >= (progress == sent ? Heartbeat : ProgressInterval);
+            progress = new(progress) { Fraction = Math.Max(progress.Fraction, _timeSpent?.Invoke() ?? 0) };
+            var isDue = sent is null || sinceSent.Elapsed >= (progress.Equals(sent) ? Heartbeat : ProgressInterval);
             if (isDue && !(_hasSummary && _queue.IsEmpty))
             {
                 await client.WriteAsync(new TEvent { Progress = sent = progress }, cancellation);
@@ -80,6 +98,14 @@ internal sealed class EventStream<TEvent>
 
             if (burst < MaxBurst)
             {
+                // What was queued before it goes first, and it takes at most a fifth of a core from the solver.
+                if (clock.Elapsed is var begun && begun >= latestDue && _queue.IsEmpty
+                    && Interlocked.Exchange(ref _latest, null) is { } latest)
+                {
+                    await client.WriteAsync(latest(), cancellation);
+                    latestDue = begun + ProgressInterval + (5 * (clock.Elapsed - begun));
+                }
+
                 if (hasEnded)
                 {
                     return;

@@ -31,6 +31,10 @@ internal static class ResultEvents
     public static void SendGrid<TEvent>(this EventStream<TEvent> events, GridFrame frame)
         where TEvent : ISolveEvent, new() => events.Send(() => new TEvent { Grid = frame.ToMessage() });
 
+    /// <summary>In place of the grid, in a call without rasters.</summary>
+    public static void SendCrs<TEvent>(this EventStream<TEvent> events, Crs? crs)
+        where TEvent : ISolveEvent, new() => events.Send(() => new TEvent { Grid = new Grid { Crs = crs?.Wkt ?? "" } });
+
     public static void SendRaster<TEvent>(
         this EventStream<TEvent> events, string name, GridFrame frame, CellValues values)
         where TEvent : IRasterEvent, new()

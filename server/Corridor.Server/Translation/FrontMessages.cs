@@ -37,9 +37,10 @@ internal static class FrontMessages
         };
     }
 
-    public static V1.FrontUpdate ToMessage(this FrontUpdate<Route> update, GridFrame frame) => new()
+    public static V1.FrontUpdate ToMessage<TSolution>(
+        this FrontUpdate<TSolution> update, Func<TSolution, V1.FrontPoint> describe) => new()
     {
-        Added = { update.Added.Select(point => point.ToMessage(frame)) },
+        Added = { update.Added.Select(point => point.ToMessage(describe)) },
         Revised = { update.Revised.Select(ToRevision) },
         WithdrawnIds = { update.Withdrawn },
         Gap = update.Gap,
@@ -56,15 +57,18 @@ internal static class FrontMessages
         Unsearched = { front.Unsearched.Select(span => new V1.CostSpan { From = span.From, To = span.To }) },
     };
 
-    public static V1.FrontPoint ToMessage(this FrontPoint<Route> point, GridFrame frame) => new()
+    public static V1.FrontPoint ToMessage<TSolution>(
+        this FrontPoint<TSolution> point, Func<TSolution, V1.FrontPoint> describe)
     {
-        Id = point.Id,
-        Costs = { point.Costs.First, point.Costs.Second },
-        Weights = point.Weights?.ToMessage(),
-        Status = point.Standing.ToMessage(),
-        LengthMeters = point.Solution.LengthMeters,
-        GeometryWkb = point.Solution.ToWkb(frame),
-    };
+        var message = describe(point.Solution);
+        (message.Id, message.Weights, message.Status) = (point.Id, point.Weights?.ToMessage(), point.Standing.ToMessage(
+            ));
+        message.Costs.Add([point.Costs.First, point.Costs.Second]);
+        return message;
+    }
+
+    public static V1.FrontPoint ToPoint(this Route route, GridFrame frame) =>
+        new() { LengthMeters = route.LengthMeters, GeometryWkb = route.ToWkb(frame) };
 
     private static V1.FrontRevision ToRevision<TSolution>(FrontPoint<TSolution> point) =>
         new() { Id = point.Id, Weights = point.Weights?.ToMessage(), Status = point.Standing.ToMessage() };

@@ -7,7 +7,7 @@ namespace Corridor.Server.Translation;
 internal static class LimitMessages
 {
     /// <summary>About 46 days: the longest that a timer can wait, and as good as no limit.</summary>
-    private const double LongestTimeLimit = 4e6;
+    public const double LongestTimeLimit = 4e6;
 
     /// <summary>What the runtime, GDAL and the garbage between two collections take, beside a solve.</summary>
     private const double ProgramMegabytes = 300;

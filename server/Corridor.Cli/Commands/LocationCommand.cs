@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Corridor.Cli.Client;
+using Corridor.Cli.Flags;
+using Corridor.Cli.Output;
+using Corridor.Cli.Plots;
+using Corridor.Gis.Tables;
+using Corridor.V1;
+
+namespace Corridor.Cli.Commands;
+
+/// <summary>The p-median and maximal covering, which differ by a radius.</summary>
+internal sealed class LocationCommand : Command
+{
+    public LocationCommand(string name, string description, bool isCovering)
+        : base(name, description)
+    {
+        var count = FlagParsers.Positive<int>("--sites-count", "P", "How many sites, with those that must stay open.");
+        var radius = FlagParsers.NotNegative("--radius", "D", "A site covers the demand within this cost.");
+        count.Required = radius.Required = true;
+        var demand = FlagParsers.Text<string>("--demand", "FILE", "A layer of points, or CSV with id,lon,lat.");
+        var weight = FlagParsers.Text<string>("--weight-field", "FIELD", "Of the demand. [default: weight, or else 1]");
+        var sites = FlagParsers.Text<string>("--sites", "FILE", "The candidates. [default: the demand]");
+        var openField = FlagParsers.Text<string>(
+            "--open-field", "FIELD", "Is 1 or true for the sites that must stay open. [default: open]");
+        var open = FlagParsers.Text<string[]>("--open", "ID", "A site that must stay open. May be repeated.");
+        var forbidden = FlagParsers.Text<string>(
+            "--forbid", "FILE", "CSV with the pairs that are not allowed: demand,site.");
+        var fromSites = FlagParsers.Switch("--from-sites", "Travel from the site to the demand, as an ambulance does.");
+        var time = FlagParsers.Positive<double>("--time-limit", "SECONDS", "Stop after this long. [default: 30]");
+        this.AddAll(isCovering ? [count, radius] : [count]);
+        this.AddAll(demand, weight, sites, openField, open, forbidden, fromSites, time);
+        var travel = new TravelFlags(this);
+        var allocation = OutputFlag.Table(this, "--allocation", "a line from each demand to its site");
+        var uncovered = isCovering ? OutputFlag.Table(this, "--uncovered", "the demand that no site covers") : null;
+        var curve = OutputFlag.Table(this, "--curve", "the best found for each number of sites up to P");
+        var run = new RunFlags(this, OutputFlag.Table(this, "--output", "the chosen sites"));
+        Validators.Add(result => result.Require(demand, weight));
+        SetAction((parsed, cancellation) =>
+        {
+            var (settings, files) = (run.Read(parsed), new Files(
+                allocation.Read(parsed), uncovered?.Read(parsed), curve.Read(parsed)));
+            FieldUse[] marks = [new("open", parsed.GetValue(openField))];
+            var request = new LocateSitesRequest
+            {
+                Travel = travel.Read(parsed),
+                Demand = travel.Points(parsed, demand, [new(
+                    "weight", parsed.GetValue(weight)), .. parsed.GetValue(sites) is null ? marks : []]),
+                Sites = travel.Points(parsed, sites, marks),
+                SitesCount = parsed.GetValue(count),
+                OpenSiteIds = { parsed.GetValue(open) ?? [] },
+                Forbidden = LayerFiles.Whole(parsed.GetValue(forbidden)),
+                FromSites = parsed.GetValue(fromSites),
+                Curve = files.Curve is not null,
+                TimeLimitSeconds = parsed.GetValue(time),
+                Threads = settings.Threads,
+            };
+            if (isCovering)
+            {
+                request.Radius = parsed.GetValue(radius)!.Value;
+            }
+
+            return RunAsync(request, settings, files, cancellation);
+        });
+    }
+
+    private static async Task<int> RunAsync(
+        LocateSitesRequest request, RunSettings settings, Files files, CancellationToken cancellation)
+    {
+        var (stream, curve) = (new SolveStream(settings), new SortedDictionary<int, SiteChoice>());
+        (SitePlan? Plan, SearchSummary? Summary) last = default;
+        await stream.FollowAsync(
+            request, (calls, shared) =>
+                new PlanningService.PlanningServiceClient(calls).LocateSites(shared), Collect, cancellation);
+        var plan = last.Plan ?? throw new OperationCanceledException();
+        var (score, benefit) = (plan.Choice.Score, plan.Choice.Benefit);
+        Console.WriteLine($"{Report.Count(plan.Sites.Count, "site")}: {Ids.Some(plan.Choice.SiteIds)}.");
+        Console.WriteLine(request.HasRadius
+            ? $"Covered weight {score.Objective:G12}, which is {100 * benefit:0.##}% of all."
+            : $"Weighted cost {score.Objective:G12}, a mean of {benefit:G12}.");
+        Console.WriteLine(Report.Proof(score, last.Summary));
+        Report.Table(settings.Output, PlanningTables.Sites(plan, stream.Crs), "Sites");
+        Report.Table(files.Allocation, PlanningTables.Allocations(plan, stream.Crs), "Lines");
+        Report.Table(files.Uncovered, PlanningTables.Uncovered(plan, stream.Crs), "Missed");
+        Report.Table(files.Curve, PlanningTables.Curve(curve.Values), "Curve");
+        Report.Picture(settings.Plot, file => PlanPictures.DrawSites(file, request, plan, curve.Values, stream.Crs));
+        return stream.Status;
+
+        void Collect(LocateSitesResponse next)
+        {
+            last = (next.Plan ?? last.Plan, next.Summary);
+            if (next.Choice is { } choice)
+            {
+                curve[choice.SiteIds.Count] = choice;
+            }
+        }
+    }
+
+    private sealed record Files(string? Allocation, string? Uncovered, string? Curve);
+}

@@ -1,0 +1,61 @@
+namespace Corridor.Optimization.Vehicles;
+
+/// <param name="Start">Of the service, after any wait.</param>
+public readonly record struct Visit(int Stop, double Arrival, double Start, double Departure);
+
+/// <summary>One vehicle's trip, priced and timed from the problem's own numbers.</summary>
+/// <param name="Places">From its start to its end.</param>
+/// <param name="Cost">With the vehicle's fixed cost.</param>
+public sealed record Tour(
+    int Fleet, int[] Places, IReadOnlyList<Visit> Visits, double Departure, double Return, double Cost, double Load)
+{
+    /// <summary>It leaves as early as it can without waiting more than it must.</summary>
+    internal static Tour Of(RoutingProblem problem, int fleet, IReadOnlyList<int> stops)
+    {
+        var soonest = Leaving(problem, fleet, stops, problem.Fleets[fleet].Hours.Earliest);
+        var (waited, slack) = (0.0, double.PositiveInfinity);
+        foreach (var visit in soonest.Visits)
+        {
+            waited += visit.Start - visit.Arrival;
+            slack = Math.Min(slack, waited + problem.Stops[visit.Stop].Window.Latest - visit.Start);
+        }
+
+        return Math.Min(waited, slack) is var delay and > 0
+            ? Leaving(problem, fleet, stops, soonest.Departure + delay)
+            : soonest;
+    }
+
+    /// <summary>What keeps every vehicle from serving a stop on a trip of its own.</summary>
+    internal static Obstacle ObstacleTo(RoutingProblem problem, int stop) => problem.Fleets.Select((fleet, kind) =>
+    {
+        var tour = Of(problem, kind, [stop]);
+        return !double.IsFinite(tour.Cost) ? Obstacle.NoRoute
+            : tour.Load > fleet.Capacity ? Obstacle.Capacity
+            : IsLate(tour.Visits[0].Start, problem.Stops[stop].Window.Latest) ? Obstacle.TimeWindow
+            : IsLate(tour.Return, Math.Min(fleet.Hours.Latest, tour.Departure + fleet.MaxShift)) ? Obstacle.Shift
+            : Obstacle.Fleet;
+    }).Max();
+
+    private static bool IsLate(double time, double limit) => time > limit * (1 + 1e-12);
+
+    private static Tour Leaving(RoutingProblem problem, int kind, IReadOnlyList<int> stops, double departure)
+    {
+        var (fleet, time, visits) = (problem.Fleets[kind], departure, new List<Visit>());
+        int[] places = [fleet.Start, .. stops.Select(stop => problem.Stops[stop].Place), fleet.End];
+        foreach (var (at, stop) in stops.Index())
+        {
+            var arrival = time + problem.Times[places[at]][places[at + 1]];
+            var start = Math.Max(arrival, problem.Stops[stop].Window.Earliest);
+            visits.Add(new Visit(stop, arrival, start, time = start + problem.Stops[stop].Service));
+        }
+
+        return new Tour(
+            kind,
+            places,
+            visits,
+            departure,
+            time + problem.Times[places[^2]][places[^1]],
+            fleet.FixedCost + places.Zip(places.Skip(1), (from, to) => problem.Costs[from][to]).Sum(),
+            stops.Sum(stop => problem.Stops[stop].Demand));
+    }
+}

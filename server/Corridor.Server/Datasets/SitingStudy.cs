@@ -1,0 +1,129 @@
+using Corridor.Core;
+using Corridor.Gis.Coordinates;
+using Corridor.Gis.Tables;
+using Corridor.Gis.Travel;
+using Corridor.Gis.Vectors;
+using Corridor.Optimization.Location;
+using Corridor.Server.Translation;
+
+namespace Corridor.Server.Datasets;
+
+/// <summary>A request's demand and candidate sites, checked and ready to be measured.</summary>
+internal sealed class SitingStudy
+{
+    /// <summary>A pair is held as given, by demand and by site, and once more while it is gathered.</summary>
+    private const int BytesPerLink = 80;
+
+    private readonly V1.LocateSitesRequest _request;
+    private readonly TravelSource _source;
+    private readonly bool _isFromSites;
+    private readonly double[] _weights;
+    private readonly int[] _open;
+    private readonly HashSet<(int Demand, int Site)> _forbidden;
+
+    public SitingStudy(
+        V1.LocateSitesRequest request, DataFiles files, Action<string> notify, CancellationToken cancellation)
+    {
+        var (demand, sites) = (request.Demand?.ToLayer("the demand", notify), request.Sites?.ToLayer(
+            "the sites", notify));
+        (_request, _source) = (request, new TravelSource(request.Travel, demand ?? sites, files, notify, cancellation));
+        var matrix = _source.Matrix;
+        _isFromSites = request.FromSites && matrix?.IsOfSites != true;
+        Demand = demand is not null
+            ? _source.Locate(demand)
+            : Named(_isFromSites ? matrix?.Destinations : matrix?.Origins);
+        Sites = sites is not null ? _source.Locate(sites) : matrix is null ? Demand : Named(
+            _isFromSites ? matrix.Origins : matrix.Destinations);
+        _weights = demand?.HasField("weight") == true
+            ? [.. demand.Shapes.Select(shape => demand.Number(shape, "weight") ?? throw demand.Bad(
+                shape, "weight", "a number of zero or more"))]
+            : [.. Demand.Select(place => (_isFromSites ? null : matrix?.WeightOf(place.Id)) ?? 1)];
+        var (demandById, siteById) = (Finder(Demand, "demand"), Finder(Sites, "candidate site"));
+        _open = [.. request.OpenSiteIds.SelectMany(siteById).Union(
+            MarkedOpen(sites ?? (matrix is null ? demand : null)))];
+        var pairs = request.Forbidden is { } file
+            ? CsvTable.Read(files.Open(file, "the forbidden pairs"), notify, "demand", "site")
+            : [];
+        _forbidden = [.. pairs.SelectMany(
+            row => demandById(row.Id("demand")).SelectMany(_ => siteById(row.Id("site")), ValueTuple.Create))];
+        if (request.SitesCount < Math.Max(1, _open.Length) || request.SitesCount > Sites.Count)
+        {
+            throw Invalid.Argument(
+                $"{request.SitesCount} sites cannot be chosen from {Sites.Count:N0} candidates, of which "
+                + $"{_open.Length} must "
+                + $"stay open. Choose {Math.Max(1, _open.Length)} to {Sites.Count:N0}.");
+        }
+    }
+
+    public IReadOnlyList<Address> Demand { get; }
+
+    public IReadOnlyList<Address> Sites { get; }
+
+    public Crs? Crs => _source.Crs;
+
+    public SitingProblem Pose(int threads, Action<double> onProgress, CancellationToken cancellation)
+    {
+        var radius = _request.HasRadius ? Invalid.IfNegative(_request.Radius, "A radius") : (double?)null;
+        var travel = _isFromSites ? _source.Between(Sites, Demand) : _source.Between(Demand, Sites);
+        var links = Demand.Select(_ => new List<Link>()).ToList();
+        var bytes = (long)sizeof(double) * (threads + 1) * _request.SitesCount * Sites.Count;
+        foreach (var (origin, trips) in travel.Rows(radius ?? double.MaxValue, threads, cancellation).Index())
+        {
+            onProgress((double)origin / travel.Origins.Count);
+            RequireMemory(
+                bytes + (BytesPerLink * (long)trips.Length * (radius is null ? travel.Origins.Count - origin : 1)));
+            bytes += BytesPerLink * trips.Length;
+            foreach (var trip in trips)
+            {
+                var (demand, site) = _isFromSites ? (trip.To, origin) : (origin, trip.To);
+                if (!_forbidden.Contains((demand, site)))
+                {
+                    links[demand].Add(new Link(site, trip.Cost));
+                }
+            }
+        }
+
+        if (radius is null && Demand.Where((_, at) => links[at].Count == 0).Select(place => place.Id)
+            .ToList() is [_, ..] lost)
+        {
+            throw new CorridorException(
+                Reason.Infeasible,
+                $"There is no feasible solution: no site can serve {Ids.Some(lost)}, since every pair is forbidden or "
+                + "has no route. Remove that demand, or "
+                + (_source.Roads is null ? "allow it a site." : "snap only onto the main part of the roads."));
+        }
+
+        return new SitingProblem(links.ConvertAll(row => row.ToArray()), _weights, Sites.Count, _open, radius);
+    }
+
+    private static void RequireMemory(long bytes)
+    {
+        if (bytes > MemoryBudget.DefaultBytes)
+        {
+            throw new CorridorException(
+                Reason.TooLarge,
+                $"The pairs of demand and sites need {bytes / 1e9:0.0} GB or more, and "
+                + $"{MemoryBudget.DefaultBytes / 1e9:0.0} "
+                + "GB is allowed. Use fewer candidates, or gather the demand into fewer points.");
+        }
+    }
+
+    private static List<Address> Named(Ids? ids) => ids is { Count: > 0 }
+        ? [.. ids.Texts.Select(id => new Address(id, null))]
+        : throw Invalid.Argument("There is no demand. Give a layer of it, or a matrix that names it.");
+
+    private static Func<string, IEnumerable<int>> Finder(IReadOnlyList<Address> places, string kind)
+    {
+        var byId = places.Index().ToLookup(entry => entry.Item.Id.Trim(), entry => entry.Index);
+        return id => byId.Contains(id) ? byId[id] : throw Invalid.Argument($"No {kind} has the id \"{id}\". Check it.");
+    }
+
+    private static IEnumerable<int> MarkedOpen(VectorLayer? sites) => Enumerable.Range(0, sites?.Shapes.Count ?? 0)
+        .Where(
+        at => sites!.Shapes[at].Fields.GetValueOrDefault("open", "").Trim().ToLowerInvariant() switch
+        {
+            "1" or "true" or "yes" => true,
+            "" or "0" or "false" or "no" => false,
+            _ => throw sites.Bad(sites.Shapes[at], "open", "1 or 0, or true or false"),
+        });
+}

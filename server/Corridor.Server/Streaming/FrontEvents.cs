@@ -1,0 +1,29 @@
+using Corridor.Core.Fronts;
+using Corridor.Server.Translation;
+
+namespace Corridor.Server.Streaming;
+
+internal static class FrontEvents
+{
+    /// <summary>Streams a front as it is found, and ends the call with its summary.</summary>
+    /// <param name="describe">A point's message with just its solution.</param>
+    /// <param name="solve">Also gives the cells or nodes that it settled.</param>
+    public static void SendFront<TEvent, TSolution>(
+        this EventStream<TEvent> events,
+        FrontOptions options,
+        Func<TSolution, V1.FrontPoint> describe,
+        Func<Action<FrontUpdate<TSolution>>, (Front<TSolution> Front, long Settled)> solve)
+        where TEvent : V1.IFrontEvent, new()
+    {
+        var progress = new FrontProgress(options);
+        var clock = events.Begin("Finding the ends of the front");
+        var (front, settled) = solve(update =>
+        {
+            var (stage, fraction) = progress.After(update);
+            events.Report(stage, fraction);
+            events.Send(() => new() { Update = update.ToMessage(describe) });
+        });
+        var effort = clock.Effort(settled);
+        events.SendLast(() => new() { Summary = front.ToSummary(effort) });
+    }
+}
