@@ -1,7 +1,7 @@
 """What differs between QGIS 3.22 and 4."""
 from __future__ import annotations
 
-from qgis.core import Qgis, QgsField
+from qgis.core import Qgis, QgsField, QgsPalLayerSettings
 from qgis.PyQt import QtCore
 
 
@@ -11,3 +11,7 @@ def field(name: str, kind: type) -> QgsField:
         return QgsField(name, {int: types.Int, float: types.Double, str: types.QString}[kind])
     types = QtCore.QVariant
     return QgsField(name, {int: types.Int, float: types.Double, str: types.String}[kind])
+
+
+def label_over_point() -> object:
+    return (Qgis.LabelPlacement if Qgis.QGIS_VERSION_INT >= 32600 else QgsPalLayerSettings.Placement).OverPoint

@@ -1,10 +1,9 @@
 """Runs tools as scripts and the toolbox do."""
-import processing
 import pytest
 from qgis import core
 from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
 
-from support import wait_until
+from support import UTM, wait_until
 
 
 class Log(core.QgsProcessingFeedback):
@@ -30,6 +29,8 @@ class Driver:
         self.protocol = protocol
 
     def __call__(self, tool, **parameters):
+        import processing
+
         self.log = Log()
         results = processing.run(f"corridor:{tool}", {"OUTPUT": "memory:", **parameters}, feedback=self.log)
         assert f"Calling the server over {self.protocol}" in self.log.lines
@@ -79,3 +80,26 @@ def spin_until(condition):
 
 def layers():
     return {layer.name(): layer for layer in core.QgsProject.instance().mapLayers().values()}
+
+
+def memory_layer(kind, *geometries, crs=UTM["crs"]):
+    layer = core.QgsVectorLayer(f"{kind}?crs={crs}&field=name:string", "drawn", "memory")
+    for name, wkt in zip("abcdef", geometries):
+        feature = core.QgsFeature()
+        feature.setAttributes([name])
+        feature.setGeometry(core.QgsGeometry.fromWkt(wkt))
+        layer.dataProvider().addFeature(feature)
+    core.QgsProject.instance().addMapLayer(layer, False)
+    return layer
+
+
+def column(layer, name):
+    return [feature[name] for feature in layer.getFeatures()]
+
+
+def loaded(run, tool, outputs, **parameters):
+    """The project's layers after a run from the toolbox."""
+    wanted = {name: core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", core.QgsProject.instance()) for name in outputs}
+    task = run.start(tool, **parameters, **wanted).wait()
+    assert task.succeeded, task.log.text
+    return layers()

@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 from osgeo import gdal
 
+from driver import column, loaded, memory_layer
 from support import UTM, random_costs, read_raster, write_raster
 
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -18,34 +19,6 @@ def noise(tmp_path):
 @pytest.fixture
 def plain(tmp_path):
     return write_raster(tmp_path / "plain.tif", numpy.ones((4, 4)), **UTM)
-
-
-def memory_layer(kind, *geometries, crs=UTM["crs"]):
-    from qgis import core
-
-    layer = core.QgsVectorLayer(f"{kind}?crs={crs}&field=name:string", "drawn", "memory")
-    for name, wkt in zip("abcdef", geometries):
-        feature = core.QgsFeature()
-        feature.setAttributes([name])
-        feature.setGeometry(core.QgsGeometry.fromWkt(wkt))
-        layer.dataProvider().addFeature(feature)
-    core.QgsProject.instance().addMapLayer(layer, False)
-    return layer
-
-
-def column(layer, name):
-    return [feature[name] for feature in layer.getFeatures()]
-
-
-def loaded(run, tool, outputs, **parameters):
-    """The project's layers after a run from the toolbox."""
-    from driver import layers
-    from qgis import core
-
-    wanted = {name: core.QgsProcessingOutputLayerDefinition(TEMPORARY, core.QgsProject.instance()) for name in outputs}
-    task = run.start(tool, **parameters, **wanted).wait()
-    assert task.succeeded, task.log.text
-    return layers()
 
 
 def test_alternatives_come_as_styled_layers(run, noise):

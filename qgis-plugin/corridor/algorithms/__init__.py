@@ -9,7 +9,11 @@ from .least_cost_path import LeastCostPath
 from .many_pairs import ManyPairs
 from .near_shortest import NearShortest
 from .pareto_front import ParetoFront
+from .road_front import RoadFront
+from .siting import MaxCover, PMedian
+from .travel_matrix import TravelMatrix
+from .vehicle_routes import VehicleRoutes
 
 ALGORITHMS = (
     LeastCostPath, ParetoFront, ManyPairs, AccumulatedCost, CompareNeighborhoods, Alternatives, Gateways, NearShortest,
-    CostSurface, ExplainRoutes)
+    CostSurface, ExplainRoutes, TravelMatrix, RoadFront, PMedian, MaxCover, VehicleRoutes)

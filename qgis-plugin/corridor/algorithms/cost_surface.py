@@ -34,7 +34,7 @@ class CostSurface(Algorithm):
         form.raster("LAND_COVER", "Land cover", optional=True)
         form.raster("ELEVATION", "Elevation in meters", optional=True)
         form.layers("LAYERS", "Other layers that the recipe names")
-        form.file("RECIPE", "Recipe", "json")
+        form.file("RECIPE", "Recipe", "*.json")
         form.grid(SURFACE)
 
     def request(self, inputs: Inputs) -> Message:

@@ -9,6 +9,10 @@ from ..layers.grids import GridOutput
 from ..layers.table import Table
 
 _SOURCE_TYPES = {
+    "": core.QgsProcessing.SourceType.TypeVectorAnyGeometry,
+    "Point": core.QgsProcessing.SourceType.TypeVectorPoint,
+    "Polygon": core.QgsProcessing.SourceType.TypeVectorPolygon,
+    "MultiLineString": core.QgsProcessing.SourceType.TypeVectorLine,
     "LineString": core.QgsProcessing.SourceType.TypeVectorLine,
     "LineStringM": core.QgsProcessing.SourceType.TypeVectorLine,
     "MultiPolygon": core.QgsProcessing.SourceType.TypeVectorPolygon,
@@ -42,19 +46,24 @@ class Form:
     def point(self, name: str, label: str) -> None:
         self.add(core.QgsProcessingParameterPoint(name, label, optional=True))
 
-    def features(self, name: str, label: str, optional: bool = False, advanced: bool = False) -> None:
-        kinds = [core.QgsProcessing.SourceType.TypeVectorAnyGeometry]
-        self.add(core.QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional), advanced=advanced)
+    def features(self, name: str, label: str, optional: bool = False, advanced: bool = False, kind: str = "",
+                 hint: str = "") -> None:
+        """The kind NoGeometry takes tables too."""
+        parameter = core.QgsProcessingParameterFeatureSource(name, label, [_SOURCE_TYPES[kind]], optional=optional)
+        self.add(parameter, hint, advanced)
 
-    def field(self, name: str, label: str, of: str) -> None:
-        self.add(core.QgsProcessingParameterField(name, label, parentLayerParameterName=of, optional=True))
+    def field(self, name: str, label: str, of: str, hint: str = "", advanced: bool = False) -> None:
+        parameter = core.QgsProcessingParameterField(name, label, parentLayerParameterName=of, optional=True)
+        self.add(parameter, hint, advanced)
 
     def layers(self, name: str, label: str) -> None:
         kind = core.QgsProcessing.SourceType.TypeMapLayer
         self.add(core.QgsProcessingParameterMultipleLayers(name, label, kind, optional=True))
 
-    def file(self, name: str, label: str, extension: str) -> None:
-        self.add(core.QgsProcessingParameterFile(name, label, extension=extension, optional=True))
+    def file(self, name: str, label: str, patterns: str, advanced: bool = False) -> None:
+        parameter = core.QgsProcessingParameterFile(
+            name, label, optional=True, fileFilter=f"{patterns} ({patterns});;All files (*.*)")
+        self.add(parameter, advanced=advanced)
 
     def choice(self, choice: Choice, hint: str = "", advanced: bool = False) -> None:
         parameter = core.QgsProcessingParameterEnum(
@@ -69,8 +78,8 @@ class Form:
             name, label, types.Integer if kind is int else types.Double, default, default is None, least)
         self.add(parameter, hint, advanced)
 
-    def switch(self, name: str, label: str) -> None:
-        self.add(core.QgsProcessingParameterBoolean(name, label, False))
+    def switch(self, name: str, label: str, default: bool = False, advanced: bool = False) -> None:
+        self.add(core.QgsProcessingParameterBoolean(name, label, default), advanced=advanced)
 
     def threads(self) -> None:
         self.number("THREADS", "Threads (all cores if not set)", int, least=1, advanced=True)

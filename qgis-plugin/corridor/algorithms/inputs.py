@@ -2,18 +2,19 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
+from typing import Any, Mapping
 
 from qgis import core
 
 from ..client.transport import Message
+from ..layers.files import FileSource
 from ..layers.rasters import RasterSource
-from ..layers.vectors import features_message
+from ..layers.vectors import features_message, table_message
 from .form import Choice
 
 
 class Inputs:
-    """The first layer that is read sets the CRS of the points and of the results."""
+    """The first raster that is read, or else the first call of adopt, sets the CRS of the points and of the results."""
 
     def __init__(
             self, algorithm: core.QgsProcessingAlgorithm, parameters: Message,
@@ -27,6 +28,10 @@ class Inputs:
     def crs(self) -> core.QgsCoordinateReferenceSystem:
         return core.QgsCoordinateReferenceSystem() if self._crs is None else self._crs
 
+    def adopt(self, crs: core.QgsCoordinateReferenceSystem) -> None:
+        if self._crs is None:
+            self._crs = crs
+
     def has(self, name: str) -> bool:
         return self._parameters.get(name) not in (None, "", core.NULL)
 
@@ -35,22 +40,37 @@ class Inputs:
         if layer is None or not layer.isValid():
             raise core.QgsProcessingException(
                 f"{self._parameters.get(name)} does not exist or cannot be read as a raster. Choose another {name}.")
-        if self._crs is None:
-            self._crs = layer.crs()
+        self.adopt(layer.crs())
         return RasterSource(layer, self.whole(f"{name}_BAND") or 1)
 
     def point(self, name: str) -> Message:
         point = self._algorithm.parameterAsPoint(self._parameters, name, self._context, self.crs)
         return {"x": point.x(), "y": point.y()}
 
-    def features(self, name: str, id_field: str = "", *other_fields: str) -> Message | None:
-        """The fields are named by other parameters."""
-        if not self.has(name):
-            return None
+    def source(self, name: str) -> core.QgsFeatureSource:
         source = self._algorithm.parameterAsSource(self._parameters, name, self._context)
         if source is None:
             raise core.QgsProcessingException(self._algorithm.invalidSourceError(self._parameters, name))
-        return features_message(source, self.text(id_field), [self.text(field) for field in other_fields])
+        return source
+
+    def features(self, name: str, id_field: str = "", fields: Mapping[str, str] | None = None) -> Message | None:
+        """The id field is named by another parameter. The others are as in features_message."""
+        return features_message(self.source(name), self.text(id_field), fields) if self.has(name) else None
+
+    def fields(self, **parameters: str) -> dict[str, str]:
+        """For each of the server's names, the field that a parameter has chosen."""
+        return {key: self.text(parameter) for key, parameter in parameters.items()}
+
+    def table(self, name: str, fields: Mapping[str, str] | None = None) -> Message | None:
+        return table_message(self.source(name), fields) if self.has(name) else None
+
+    def file(self, name: str) -> FileSource | None:
+        return FileSource(self.text(name)) if self.has(name) else None
+
+    def refuse_together(self, *names: str) -> None:
+        given = [self._algorithm.parameterDefinition(name).description() for name in names if self.has(name)]
+        if len(given) > 1:
+            raise core.QgsProcessingException(f'Give "{given[0]}" or "{given[1]}", not both.')
 
     def places(self, name: str) -> list[Message]:
         """One for each feature."""

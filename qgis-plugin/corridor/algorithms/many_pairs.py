@@ -53,10 +53,11 @@ class ManyPairs(Algorithm):
         form.figure("FAILED_COUNT", "Pairs that failed")
 
     def request(self, inputs: Inputs) -> Message:
+        shared = {inputs.text("PAIR_FIELD"): inputs.text("PAIR_FIELD")}
         return {
             "terrain": terrain.read(inputs, "COST_1", "COST_2"),
-            "origins": inputs.features("ORIGINS", "ORIGIN_ID", "PAIR_FIELD"),
-            "destinations": inputs.features("DESTINATIONS", "DESTINATION_ID", "PAIR_FIELD"),
+            "origins": inputs.features("ORIGINS", "ORIGIN_ID", shared),
+            "destinations": inputs.features("DESTINATIONS", "DESTINATION_ID", shared),
             "pairField": inputs.text("PAIR_FIELD"),
             "againstLength": inputs.switch("AGAINST_LENGTH"),
             **fronts.read(inputs),

@@ -43,16 +43,19 @@ def read(inputs: Inputs, *costs: str) -> Message:
     }
 
 
-def declare_ends(form: Form) -> None:
+def declare_ends(form: Form, features: str = "points, lines or polygons") -> None:
     for end in ("Origin", "Destination"):
         form.point(end.upper(), end)
     for end in ("Origin", "Destination"):
-        form.features(
-            f"{end.upper()}_LAYER", f"{end} as points, lines or polygons instead", optional=True, advanced=True)
+        form.features(f"{end.upper()}_LAYER", f"{end} as {features} instead", optional=True, advanced=True)
 
 
 def read_route(inputs: Inputs, *costs: str) -> Message:
-    return {"terrain": read(inputs, *costs), **{end: _end(inputs, end.upper()) for end in ("origin", "destination")}}
+    return {"terrain": read(inputs, *costs), **read_ends(inputs)}
+
+
+def read_ends(inputs: Inputs) -> Message:
+    return {end: _end(inputs, end.upper()) for end in ("origin", "destination")}
 
 
 def _end(inputs: Inputs, name: str) -> Message | None:

@@ -48,6 +48,7 @@ class LiveLayer:
         self._table = table
         self._crs = QgsCoordinateReferenceSystem(crs)
         self._layer_id = ""
+        self._count = 0
         self._feature_ids: dict[int, int] = {}
         self._pending: dict[int, Row | None] = {}
 
@@ -55,6 +56,11 @@ class LiveLayer:
         changes = {**dict.fromkeys(removed), **rows}
         if changes:
             _post(lambda: self._gather(changes))
+
+    def replace(self, rows: Iterable[Row]) -> None:
+        numbered = dict(enumerate(rows))
+        self.change(numbered, range(len(numbered), self._count))
+        self._count = len(numbered)
 
     def remove(self) -> None:
         _post(self._remove)

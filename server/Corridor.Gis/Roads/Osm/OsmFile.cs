@@ -55,13 +55,11 @@ internal sealed class OsmFile
         stream.Position = 0;
         return first switch
         {
-            0 => new PBFOsmStreamSource(WholeBlocks(stream)),
+            0 => new PBFOsmStreamSource(stream),
             0x1f => new XmlOsmStreamSource(new GZipStream(stream, CompressionMode.Decompress)),
             _ => new XmlOsmStreamSource(stream),
         };
     }
-
-    private static Stream WholeBlocks(Stream stream) => stream;
 
     private void Keep(OsmGeo element, IProfile profile)
     {
@@ -76,12 +74,12 @@ internal sealed class OsmFile
                 }
 
                 break;
-            case Way { Id: { } id, Nodes.Length: > 1, Tags: not null } way when profile.SpeedsOn(
-                way.Tags) is { IsOpen: true } speeds:
+            case Way { Id: { } id, Nodes.Length: > 1, Tags: not null } way
+                when profile.SpeedsOn(way.Tags) is { IsOpen: true } speeds:
                 Ways.Add((id, way.Nodes, speeds));
                 break;
-            case Relation { Tags: not null, Members: not null } relation when profile.RestrictionOf(
-                relation.Tags) is not null:
+            case Relation { Tags: not null, Members: not null } relation
+                when profile.RestrictionOf(relation.Tags) is not null:
                 Restrictions.Add(relation);
                 break;
         }

@@ -1,0 +1,42 @@
+from __future__ import annotations
+
+from typing import Iterator
+
+from ..client.transport import Message
+from . import fronts, terrain, travel
+from .base import Algorithm
+from .form import Form
+from .inputs import Inputs
+from .outputs import Outputs
+
+
+class RoadFront(Algorithm):
+    """Finds the trade-off between time and distance on roads, or between any two fields of the lines.
+
+    The result has every route that is the cheapest for some weighting of the two costs. The complete method adds the
+    compromises between them. A field holds what its whole line costs, such as a toll or a risk.
+    """
+
+    ID = "roadfront"
+    TITLE = "Pareto front on roads"
+    GROUP = travel.GROUP
+    METHOD = "FindNetworkFront"
+
+    def declare(self, form: Form) -> None:
+        travel.declare_roads(form)
+        form.field("COST_1", "First cost (time if not set)", "ROADS")
+        form.field("COST_2", "Second cost (distance if not set)", "ROADS")
+        terrain.declare_ends(form, "one feature")
+        fronts.declare(form)
+
+    def request(self, inputs: Inputs) -> Message:
+        fields = [inputs.text("COST_1"), inputs.text("COST_2")]
+        return {
+            "roads": travel.read_roads(inputs, fields),
+            "objectives": [fields[0] or "time", fields[1] or "distance"],
+            **terrain.read_ends(inputs),
+            **fronts.read(inputs),
+        }
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        fronts.receive(self._request, events, outputs)

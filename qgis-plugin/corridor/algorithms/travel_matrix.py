@@ -1,0 +1,60 @@
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Iterator
+
+from ..client.transport import Message
+from ..layers.table import Column, Row, Table
+from ..styles import routes
+from . import travel
+from .base import Algorithm, each
+from .form import Form
+from .inputs import Inputs
+from .outputs import Outputs
+
+MATRIX = Table(
+    "OUTPUT", "Travel matrix", "NoGeometry",
+    [Column("origin", "Origin", str), Column("destination", "Destination", str), Column("cost", "Cost"),
+     Column("length_m", "Length (m)"), Column("time_s", "Time (s)"), Column("status", "Status", str)])
+
+
+def row(trip: Message) -> Row:
+    ids = [trip.get(field, "") for field in ("originId", "destinationId")]
+    costs = [trip.get(field) for field in ("cost", "lengthMeters", "timeSeconds")]
+    return Row([*ids, *costs, "no_route" if costs[0] is None else "ok"], trip.get("geometryWkb", ""))
+
+
+class TravelMatrix(Algorithm):
+    """Finds the distance and the time from each origin to each destination.
+
+    Give the roads as a layer of lines or as an OpenStreetMap extract. Each point is moved onto the nearest road. A pair
+    with no route has an empty cost. The result also serves the siting and routing tools as a ready matrix.
+    """
+
+    ID = "travelmatrix"
+    TITLE = "Travel matrix"
+    GROUP = travel.GROUP
+    METHOD = "FindTravelMatrix"
+
+    def declare(self, form: Form) -> None:
+        form.features("ORIGINS", "Origins")
+        form.field("ORIGIN_ID", "Their id", "ORIGINS")
+        form.features("DESTINATIONS", "Destinations (the origins if not set)", optional=True)
+        form.field("DESTINATION_ID", "Their id", "DESTINATIONS")
+        travel.declare(form)
+        form.switch("ROUTES", "Give each trip its line along the roads")
+        form.threads()
+        form.table(MATRIX)
+
+    def request(self, inputs: Inputs) -> Message:
+        return {
+            "travel": travel.read(inputs, "ORIGINS"),
+            "origins": inputs.features("ORIGINS", "ORIGIN_ID"),
+            "destinations": inputs.features("DESTINATIONS", "DESTINATION_ID"),
+            "routes": inputs.switch("ROUTES"),
+            "threads": inputs.whole("THREADS"),
+        }
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        table = replace(MATRIX, geometry="LineString", style=routes.many_routes) if self._request["routes"] else MATRIX
+        outputs.write(table, (row(trip) for some in each("trips", events) for trip in some["trips"]))
