@@ -13,6 +13,7 @@ var root = new RootCommand("The whole trade-off between competing costs, for rou
     new AccumulateCommand(),
     new CompareCommand(),
     new BatchCommand(),
+    new ConnectCommand(),
     new CostSurfaceCommand(),
     new ExplainCommand(),
     new TravelMatrixCommand(),

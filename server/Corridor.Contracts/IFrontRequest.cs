@@ -1,17 +1,21 @@
 namespace Corridor.V1;
 
-/// <summary>A request that says which points of a front to find.</summary>
-public interface IFrontRequest
+/// <summary>A request for a front that may stop early.</summary>
+public interface ILimitedRequest
+{
+    FrontLimits Limits { get; set; }
+
+    int Threads { get; set; }
+}
+
+/// <summary>A request that also says which points of a front to find.</summary>
+public interface IFrontRequest : ILimitedRequest
 {
     FrontMethod Method { get; set; }
-
-    FrontLimits Limits { get; set; }
 
     double Budget { get; set; }
 
     bool HasBudget { get; }
-
-    int Threads { get; set; }
 }
 
 public sealed partial class FindFrontRequest : IFrontRequest;
@@ -19,3 +23,5 @@ public sealed partial class FindFrontRequest : IFrontRequest;
 public sealed partial class SolveBatchRequest : IFrontRequest;
 
 public sealed partial class FindNetworkFrontRequest : IFrontRequest;
+
+public sealed partial class ConnectRegionsRequest : ILimitedRequest;

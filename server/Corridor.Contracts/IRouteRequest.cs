@@ -5,9 +5,9 @@ public interface IRouteRequest
 {
     Terrain Terrain { get; set; }
 
-    Place Origin { get; set; }
+    Place? Origin { get; set; }
 
-    Place Destination { get; set; }
+    Place? Destination { get; set; }
 }
 
 public sealed partial class FindPathRequest : IRouteRequest;

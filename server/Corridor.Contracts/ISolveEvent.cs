@@ -42,6 +42,8 @@ public sealed partial class FindFrontResponse : IFrontEvent;
 
 public sealed partial class FindNetworkFrontResponse : IFrontEvent;
 
+public sealed partial class ConnectRegionsResponse : IFrontEvent;
+
 public sealed partial class LocateSitesResponse : ISearchEvent;
 
 public sealed partial class RouteVehiclesResponse : ISearchEvent;

@@ -6,7 +6,8 @@ public sealed class StreamedFront
     private readonly Dictionary<int, FrontPoint> _points = [];
 
     /// <summary>By rising first cost.</summary>
-    public IReadOnlyList<FrontPoint> Points => [.. _points.Values.OrderBy(point => point.Costs[0])];
+    public IReadOnlyList<FrontPoint> Points =>
+        [.. _points.Values.OrderBy(point => (point.Costs[0], point.Costs.ElementAtOrDefault(1)))];
 
     public double Gap { get; private set; } = double.PositiveInfinity;
 
@@ -25,7 +26,7 @@ public sealed class StreamedFront
         foreach (var revision in update.Revised)
         {
             var point = _points[revision.Id];
-            (point.Weights, point.Status) = (revision.Weights, revision.Status);
+            (point.Weights, point.Region, point.Status) = (revision.Weights, revision.Region, revision.Status);
         }
 
         Gap = update.Gap;

@@ -1,3 +1,6 @@
+import numpy
+from scipy import ndimage
+
 from bench import QUERIES
 from measure import table
 
@@ -58,6 +61,25 @@ def gateways(bench):
                   f"{(area[method] - area['complete']) / (area['supported'] - area['complete']):.4f}", one.solve]
                  for method, one in runs.items()]
     table(["Neighbors", "Method", "Routes", "BUSS area", "E_ratio", "E_norm", "Solve (s)"], rows)
+
+
+def three_costs(bench):
+    """The third cost is the nearness to developed land, the land cover's dearest class."""
+    cover = numpy.loadtxt(bench.eispc[0], skiprows=6)
+    nearness = ndimage.gaussian_filter((cover == cover.max()).astype(float), 8)
+    third = bench.folder / "nearness.asc"
+    header = "".join(bench.eispc[0].read_text().splitlines(keepends=True)[:6])
+    numpy.savetxt(third, numpy.round(1 + 9 * numpy.sqrt(nearness / nearness.max())), "%d", header=header.strip(), comments="")
+    cases = {
+        "2 costs, whole": (bench.eispc, 0),
+        "3 costs, within 1%": ([*bench.eispc, third], 0.01),
+        "3 costs, within 0.1%": ([*bench.eispc, third], 0.001),
+    }
+    runs = bench.compare(*(
+        bench.on_rasters("front", costs, QUERIES["od1"], "--max-gap", gap) for costs, gap in cases.values()))
+    table(["od1, 16 neighbors, 2 threads", "Routes", "Gap", "Solve (s)", "Against 2 costs", "Peak MB"],
+          [[name, count(one), one.figure(r"\(gap (.+?)\)"), one.solve, one.solve / runs[0].solve, round(one.megabytes)]
+           for name, one in zip(cases, runs)])
 
 
 def count(run):

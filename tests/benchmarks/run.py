@@ -15,6 +15,7 @@ SUITES = {
     "complete": fronts.complete,
     "hard": fronts.hard,
     "gateways": fronts.gateways,
+    "three-costs": fronts.three_costs,
     "alternatives": alternatives.alternatives,
     "near-shortest": alternatives.near_shortest,
     "large": scale.large,

@@ -2,12 +2,14 @@
 from .accumulated_cost import AccumulatedCost
 from .alternatives import Alternatives
 from .compare_neighborhoods import CompareNeighborhoods
+from .connect_regions import ConnectRegions
 from .cost_surface import CostSurface
 from .explain_routes import ExplainRoutes
 from .gateways import Gateways
 from .least_cost_path import LeastCostPath
 from .many_pairs import ManyPairs
 from .near_shortest import NearShortest
+from .network_front import NetworkFront
 from .pareto_front import ParetoFront
 from .road_front import RoadFront
 from .siting import MaxCover, PMedian
@@ -16,4 +18,5 @@ from .vehicle_routes import VehicleRoutes
 
 ALGORITHMS = (
     LeastCostPath, ParetoFront, ManyPairs, AccumulatedCost, CompareNeighborhoods, Alternatives, Gateways, NearShortest,
-    CostSurface, ExplainRoutes, TravelMatrix, RoadFront, PMedian, MaxCover, VehicleRoutes)
+    CostSurface, ExplainRoutes, TravelMatrix, RoadFront, PMedian, MaxCover, VehicleRoutes, ConnectRegions,
+    NetworkFront)

@@ -78,6 +78,9 @@ class Form:
             name, label, types.Integer if kind is int else types.Double, default, default is None, least)
         self.add(parameter, hint, advanced)
 
+    def word(self, name: str, label: str) -> None:
+        self.add(core.QgsProcessingParameterString(name, label, optional=True))
+
     def switch(self, name: str, label: str, default: bool = False, advanced: bool = False) -> None:
         self.add(core.QgsProcessingParameterBoolean(name, label, default), advanced=advanced)
 

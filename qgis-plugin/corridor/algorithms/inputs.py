@@ -61,6 +61,11 @@ class Inputs:
         """For each of the server's names, the field that a parameter has chosen."""
         return {key: self.text(parameter) for key, parameter in parameters.items()}
 
+    def fields_or_namesakes(self, source: str, parameters: Mapping[str, str]) -> dict[str, str]:
+        """The same, where a field that has the server's name needs no choosing."""
+        own = {name.lower(): name for name in self.source(source).fields().names()} if self.has(source) else {}
+        return {key: chosen or own.get(key, "") for key, chosen in self.fields(**parameters).items()}
+
     def table(self, name: str, fields: Mapping[str, str] | None = None) -> Message | None:
         return table_message(self.source(name), fields) if self.has(name) else None
 
@@ -71,6 +76,11 @@ class Inputs:
         given = [self._algorithm.parameterDefinition(name).description() for name in names if self.has(name)]
         if len(given) > 1:
             raise core.QgsProcessingException(f'Give "{given[0]}" or "{given[1]}", not both.')
+
+    def require(self, name: str, given: str) -> None:
+        if self.has(given) and not self.has(name):
+            missing, other = (self._algorithm.parameterDefinition(one).description() for one in (name, given))
+            raise core.QgsProcessingException(f'"{other}" needs "{missing}". Give both.')
 
     def places(self, name: str) -> list[Message]:
         """One for each feature."""

@@ -3,6 +3,7 @@ from __future__ import annotations
 from typing import Iterator
 
 from ..client.transport import Message
+from ..layers.fronts import front_row
 from ..layers.table import Column, Row, Table
 from ..styles import routes
 from . import fronts, terrain
@@ -22,7 +23,7 @@ def rows_of(pair: Message) -> list[Row]:
     ids = [pair.get(field, "") for field in ("id", "originId", "destinationId")]
     if pair.get("error"):
         return [Row([*ids, *[None] * (len(fronts.FRONT.columns) - 1), "failed", pair["error"]])]
-    found = (fronts.row(point, rank) for rank, point in enumerate(pair["points"], 1))
+    found = (front_row(fronts.FRONT, point, rank) for rank, point in enumerate(pair["points"], 1))
     return [Row([*ids, *row.values, None], row.wkb_base64) for row in found]
 
 

@@ -3,6 +3,7 @@ from __future__ import annotations
 from typing import Iterator
 
 from ..client.transport import Message
+from ..layers.fronts import front_table
 from . import fronts, terrain
 from .base import Algorithm
 from .form import Form
@@ -20,6 +21,8 @@ class ParetoFront(Algorithm):
     few that are proven to be that near to them all. A budget finds just the best route whose second cost, or length
     in meters, is within it.
 
+    With a third cost, each route has its region of the weights. There can be thousands, so give a gap such as 0.01.
+
     Routes appear on the map as they are found, the most different first. Cancel keeps those found so far.
     """
 
@@ -31,12 +34,14 @@ class ParetoFront(Algorithm):
     def declare(self, form: Form) -> None:
         form.raster("COST_1", "First cost raster", terrain.COST_HINT)
         form.raster("COST_2", "Second cost raster (length if not set)", terrain.COST_HINT, optional=True)
+        form.raster("COST_3", "Third cost raster", terrain.COST_HINT, optional=True)
         terrain.declare_ends(form)
         terrain.declare(form)
         fronts.declare(form)
 
     def request(self, inputs: Inputs) -> Message:
-        return {**terrain.read_route(inputs, "COST_1", "COST_2"), **fronts.read(inputs)}
+        inputs.require("COST_2", given="COST_3")
+        return {**terrain.read_route(inputs, "COST_1", "COST_2", "COST_3"), **fronts.read(inputs)}
 
     def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
-        fronts.receive(self._request, events, outputs)
+        fronts.receive(self._request, events, outputs, front_table(max(2, len(self._request["terrain"]["costs"]))))

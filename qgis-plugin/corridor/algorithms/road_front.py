@@ -3,6 +3,7 @@ from __future__ import annotations
 from typing import Iterator
 
 from ..client.transport import Message
+from ..layers.fronts import front_table
 from . import fronts, terrain, travel
 from .base import Algorithm
 from .form import Form
@@ -26,17 +27,18 @@ class RoadFront(Algorithm):
         travel.declare_roads(form)
         form.field("COST_1", "First cost (time if not set)", "ROADS")
         form.field("COST_2", "Second cost (distance if not set)", "ROADS")
+        form.field("COST_3", "Third cost", "ROADS")
         terrain.declare_ends(form, "one feature")
         fronts.declare(form)
 
     def request(self, inputs: Inputs) -> Message:
-        fields = [inputs.text("COST_1"), inputs.text("COST_2")]
+        fields = [inputs.text(f"COST_{number}") for number in (1, 2, 3)]
         return {
             "roads": travel.read_roads(inputs, fields),
-            "objectives": [fields[0] or "time", fields[1] or "distance"],
+            "objectives": [fields[0] or "time", fields[1] or "distance", *filter(None, fields[2:])],
             **terrain.read_ends(inputs),
             **fronts.read(inputs),
         }
 
     def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
-        fronts.receive(self._request, events, outputs)
+        fronts.receive(self._request, events, outputs, front_table(len(self._request["objectives"])))

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import base64
 from dataclasses import dataclass
-from typing import Any, Callable, NamedTuple, Sequence
+from typing import Any, Callable, Mapping, NamedTuple, Sequence
 
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorLayer
 
@@ -44,6 +44,10 @@ class Table:
         for column in self.columns:
             fields.append(compat.field(column.name, column.kind))
         return fields
+
+    def row(self, values: Mapping[str, Any], wkb_base64: str = "") -> Row:
+        """Columns without a value are empty, and values without a column are left out."""
+        return Row([values.get(column.name) for column in self.columns], wkb_base64)
 
     def present(self, layer: QgsVectorLayer) -> None:
         for column in self.columns:

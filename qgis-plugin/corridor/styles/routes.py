@@ -1,9 +1,9 @@
 from __future__ import annotations
 
 from qgis.core import (
-    QgsCategorizedSymbolRenderer, QgsFillSymbol, QgsGradientColorRamp, QgsGradientStop, QgsGraduatedSymbolRenderer,
-    QgsLineSymbol, QgsProperty, QgsRenderContext, QgsRendererCategory, QgsRendererRange, QgsSingleSymbolRenderer,
-    QgsSymbol, QgsVectorLayer, QgsWkbTypes)
+    QgsCategorizedSymbolRenderer, QgsFeatureRequest, QgsFillSymbol, QgsGradientColorRamp, QgsGradientStop,
+    QgsGraduatedSymbolRenderer, QgsLineSymbol, QgsProperty, QgsRenderContext, QgsRendererCategory, QgsRendererRange,
+    QgsSingleSymbolRenderer, QgsSymbol, QgsVectorLayer, QgsWkbTypes)
 from qgis.PyQt.QtGui import QColor
 
 CLASSES = 7
@@ -51,6 +51,17 @@ def distinct(layer: QgsVectorLayer, field: str) -> None:
     layer.setRenderer(QgsCategorizedSymbolRenderer(field, [
         QgsRendererCategory(value, _symbol(layer, QColor(color), 0.7), str(value))
         for value, color in zip(values, PALETTE)]))
+
+
+def links(layer: QgsVectorLayer) -> None:
+    """Those of one network by their kind, and those of several by their network."""
+    if layer.maximumValue(layer.fields().lookupField("rank")) != 1:
+        return trade_off(layer, "rank")
+    layer.setRenderer(QgsCategorizedSymbolRenderer("kind", [
+        QgsRendererCategory("tree", line(color_along(0.3), 0.9), "The cheapest network"),
+        QgsRendererCategory("neighboring", line(color_along(0.85), 0.5), "Neighboring links")]))
+    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause("kind")]))
+    layer.renderer().setOrderByEnabled(True)
 
 
 def many_routes(layer: QgsVectorLayer) -> None:

@@ -27,8 +27,7 @@ internal static class LayerFiles
 
         var file = VectorFile.Read(path, Report.Note);
         if (file.Entries is [var first, ..]
-            && uses.FirstOrDefault(
-            use => use.Chosen is not null && !first.Fields.ContainsKey(use.Chosen)) is { } missing)
+            && uses.FirstOrDefault(use => use.Chosen is { } name && !first.Fields.ContainsKey(name)) is { } missing)
         {
             throw new CorridorException(
                 Reason.InvalidArgument,

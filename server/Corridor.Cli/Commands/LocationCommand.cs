@@ -3,7 +3,7 @@ using Corridor.Cli.Client;
 using Corridor.Cli.Flags;
 using Corridor.Cli.Output;
 using Corridor.Cli.Plots;
-using Corridor.Gis.Tables;
+using Corridor.Core;
 using Corridor.V1;
 
 namespace Corridor.Cli.Commands;

@@ -12,7 +12,7 @@ internal sealed class NetworkFlags
     private readonly Option<string[]?> _objectives = FlagParsers.Text<string[]>(
         "--objective",
         "time|distance|FIELD",
-        "A cost of the roads. Give one for each objective. [default: time and distance]");
+        "A cost of the roads or edges. Give one for each objective. [default on roads: time and distance]");
 
     private readonly Option<string?> _origin = FlagParsers.Text<string>(
         "--from-node", "ID", "The origin in the edge file.");
@@ -20,10 +20,18 @@ internal sealed class NetworkFlags
     private readonly Option<string?> _destination = FlagParsers.Text<string>(
         "--to-node", "ID", "The destination in the edge file.");
 
+    private readonly Option<Problem> _problem = FlagParsers.Choice<Problem>("--problem", "What to find on the edges.");
+
+    private readonly Option<string?> _supplies = FlagParsers.Text<string>(
+        "--supplies", "FILE", "CSV node,supply, or points with a supply. Demands are negative.");
+
+    private readonly Option<bool> _bothWays = FlagParsers.Switch("--both-ways", "Each edge also leads back.");
+
     public NetworkFlags(Command command, TerrainFlags terrain)
     {
         _roads = new RoadFlags(command, terrain.Snap);
-        command.AddAll(_objectives, Edges, _origin, _destination);
+        command.AddAll(_objectives, Edges, _problem, _origin, _destination, _supplies, _bothWays);
+        Links = OutputFlag.Table(command, "--links", "a row for each edge of each solution");
         command.Validators.Add(result =>
         {
             if (new[] { terrain.Costs, _roads.File, Edges }.Count(result.Has) != 1)
@@ -34,25 +42,49 @@ internal sealed class NetworkFlags
             }
 
             result.Require(terrain.Costs, terrain.OnlyForRasters);
-            result.Require(_roads.File, _objectives, _roads.Speed);
-            result.Require(Edges, _origin, _destination);
+            result.Require(_roads.File, _roads.Speed);
+            result.Refuse(_objectives, terrain.Costs);
+            result.Refuse(terrain.Snap, Edges);
+            result.Require(Edges, _problem, _origin, _destination, _supplies, _bothWays, Links.Option);
         });
     }
 
     public Option<string?> Edges { get; } = FlagParsers.Text<string>(
-        "--edges", "FILE", "A CSV file of directed edges: from,to,cost_1,cost_2.");
+        "--edges", "FILE", "A CSV file of directed edges, from,to,cost_1,cost_2, or a layer of lines.");
+
+    public OutputFlag Links { get; }
 
     /// <summary>Null if the front is over rasters.</summary>
     public FindNetworkFrontRequest? Read(ParseResult parsed)
     {
-        var objectives = parsed.GetValue(_objectives) is [_, ..] named ? named : ["time", "distance"];
+        var named = parsed.GetValue(_objectives) ?? [];
+        var objectives = named.Length > 0 ? named : ["time", "distance"];
         return _roads.Read(parsed, objectives) is { } roads ? new() { Roads = roads, Objectives = { objectives } }
-            : LayerFiles.Whole(parsed.GetValue(Edges)) is not { } edges ? null
-            : new()
-            {
-                Edges = edges,
-                OriginNode = parsed.GetValue(_origin) ?? "",
-                DestinationNode = parsed.GetValue(_destination) ?? "",
-            };
+            : parsed.GetValue(Edges) is { } edges ? OnEdges(edges, named, parsed)
+            : null;
+    }
+
+    /// <summary>Any other file is read as CSV.</summary>
+    private static bool IsLayer(string path) => Path.GetExtension(path).ToLowerInvariant()
+        is ".gpkg" or ".shp" or ".geojson" or ".json" or ".fgb" or ".gml" or ".kml" or ".sqlite" or ".gdb" or ".zip";
+
+    private FindNetworkFrontRequest OnEdges(string edges, string[] objectives, ParseResult parsed)
+    {
+        var request = new FindNetworkFrontRequest
+        {
+            Objectives = { objectives },
+            Problem = parsed.GetValue(_problem),
+            OriginNode = parsed.GetValue(_origin) ?? "",
+            DestinationNode = parsed.GetValue(_destination) ?? "",
+            BothWays = parsed.GetValue(_bothWays),
+        };
+        string[] fields = ["from", "to", "capacity", "cost_1", "cost_2", "cost_3", .. objectives];
+        request.MergeFrom(IsLayer(edges)
+            ? new() { EdgeFeatures = LayerFiles.Read(edges, null, fields.Select(name => new FieldUse(name))) }
+            : new FindNetworkFrontRequest { Edges = LayerFiles.Whole(edges) });
+        request.MergeFrom(parsed.GetValue(_supplies) is var supplies && supplies is not null && IsLayer(supplies)
+            ? new() { SupplyFeatures = LayerFiles.Read(supplies, null, [new("node"), new("supply")]) }
+            : new FindNetworkFrontRequest { Supplies = LayerFiles.Whole(supplies) });
+        return request;
     }
 }

@@ -10,15 +10,16 @@ namespace Corridor.Cli.Flags;
 /// </summary>
 internal sealed class OutputFlag
 {
-    private readonly Option<string?> _option;
     private readonly Action<string> _check;
 
     private OutputFlag(Command command, string name, string form, string description, Action<string> check)
     {
         command.Add(
-            _option = new(name, name == "--output" ? ["-o"] : []) { Description = description, HelpName = form });
+            Option = new(name, name == "--output" ? ["-o"] : []) { Description = description, HelpName = form });
         _check = check;
     }
+
+    public Option<string?> Option { get; }
 
     public static OutputFlag Table(Command command, string name, string what) => new(
         command, name, "FILE", $"Where to write {what}: a .gpkg, .geojson or .csv file.", ResultFile.RequireWritable);
@@ -33,7 +34,7 @@ internal sealed class OutputFlag
 
     public string? Read(ParseResult parsed)
     {
-        var path = parsed.GetValue(_option);
+        var path = parsed.GetValue(Option);
         if (path is not null)
         {
             _check(path);

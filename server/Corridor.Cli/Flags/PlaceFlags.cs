@@ -35,9 +35,10 @@ internal sealed class PlaceFlags
     public static PlaceFlags Destination(Command command, Option? unless = null) =>
         End(command, "--to", "destination", unless);
 
-    /// <summary>A file's features are one place together.</summary>
-    public Place Read(ParseResult parsed) =>
-        parsed.GetValue(_files) is [var file] ? new Place { Features = LayerFiles.Read(file) } : ReadAll(parsed)[0];
+    /// <summary>A file's features are one place together. Null if a needless end is left out.</summary>
+    public Place? Read(ParseResult parsed) => parsed.GetValue(_files) is [var file]
+        ? new Place { Features = LayerFiles.Read(file) }
+        : ReadAll(parsed).FirstOrDefault();
 
     /// <summary>In the order in which they were typed, with a place for each of a file's features.</summary>
     public List<Place> ReadAll(ParseResult parsed)
@@ -58,11 +59,8 @@ internal sealed class PlaceFlags
         command.Validators.Add(result =>
         {
             Option[] options = [flags._points, flags._cells, flags._files];
-            if (unless is not null && result.GetResult(unless) is not null)
-            {
-                Array.ForEach(options, option => result.Refuse(option, unless));
-            }
-            else if (options.Sum(option => result.GetResult(option)?.Tokens.Count) != 1)
+            var count = options.Sum(option => result.GetResult(option)?.Tokens.Count);
+            if (count > 1 || (count == 0 && (unless is null || !result.Has(unless))))
             {
                 result.AddError($"Give the {end} once: {flag} X,Y, {flag}-cell ROW,COL or {flag}-file FILE.");
             }

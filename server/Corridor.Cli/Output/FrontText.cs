@@ -6,19 +6,25 @@ namespace Corridor.Cli.Output;
 internal static class FrontText
 {
     /// <param name="summary">Null if the run was interrupted.</param>
-    public static void Print(IFrontRequest request, StreamedFront front, FrontSummary? summary)
+    public static void Print(ILimitedRequest request, StreamedFront front, FrontSummary? summary, string noun)
     {
-        var points = front.Points;
+        var (points, search) = (front.Points, request as IFrontRequest ?? new FindFrontRequest());
         var time = summary is null ? "" : $" in {summary.Effort.SolveSeconds:0.00} s";
         Console.WriteLine(
-            $"{Report.Count(points.Count, "route")}{time}. {Stop(summary?.StopReason)}{Proof(request, front.Gap)}");
-        if (summary is not null && !request.HasBudget)
+            $"{Report.Count(points.Count, noun)}{time}. {Stop(summary?.StopReason)}{Proof(search, front.Gap)}");
+        if (points[0].Region is not null)
+        {
+            PrintWidest(points);
+            return;
+        }
+
+        if (summary is not null && !search.HasBudget)
         {
             var counts = points.CountBy(Status).Select(count => $"{count.Value:N0} {count.Key}");
             Console.WriteLine($"Of them {string.Join(", ", counts)}. BUSS area {summary.BussArea:G8}.");
         }
 
-        if (request.Method == FrontMethod.Complete && summary?.Unsearched is [_, ..] spans)
+        if (search.Method == FrontMethod.Complete && summary?.Unsearched is [_, ..] spans)
         {
             var listed = spans.OrderBy(span => span.From - span.To).Take(3)
                 .Select(span => $"{span.From:G8} to {span.To:G8}");
@@ -49,6 +55,16 @@ internal static class FrontText
         StopReason.MemoryLimit => "Stopped at the memory limit. ",
         _ => "Interrupted. ",
     };
+
+    private static void PrintWidest(IReadOnlyList<FrontPoint> points)
+    {
+        Console.WriteLine($"  {"rank",6} {"cost_1",14} {"cost_2",14} {"cost_3",14}  best for this share of all weights");
+        foreach (var (index, point) in points.Index().OrderByDescending(one => one.Item.Region.Share).Take(5))
+        {
+            var costs = string.Join(' ', point.Costs.Select(cost => $"{cost,14:G8}"));
+            Console.WriteLine($"  {index + 1,6} {costs}  {100 * point.Region.Share:0.0}%");
+        }
+    }
 
     private static string Proof(IFrontRequest request, double gap)
     {

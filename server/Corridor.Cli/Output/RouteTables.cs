@@ -13,9 +13,10 @@ internal static class RouteTables
         new(name, OgcGeometryType.LineString, crs, [new("cost"), new("length_m")], rows);
 
     public static FeatureTable Footprint(Route route, Crs? crs) =>
-        Paths("footprint", [Row(
-            route) with { Wkb = route.FootprintWkb.Memory }], crs) with
-        { GeometryType = OgcGeometryType.MultiPolygon };
+        Paths("footprint", [Row(route) with { Wkb = route.FootprintWkb.Memory }], crs) with
+        {
+            GeometryType = OgcGeometryType.MultiPolygon,
+        };
 
     public static Feature Row(Route route) => new(route.GeometryWkb.Memory, route.Cost, route.LengthMeters);
 
@@ -25,9 +26,11 @@ internal static class RouteTables
         crs,
         [new("neighbors", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m")],
         routes.Select(route => new Feature(
-            route.GeometryWkb.Memory, route.Neighbors, route.Costs[0], route.Costs is [_, var second]
-                ? second
-                : null, route.LengthMeters)));
+            route.GeometryWkb.Memory,
+            route.Neighbors,
+            route.Costs[0],
+            route.Costs is [_, var second] ? second : null,
+            route.LengthMeters)));
 
     public static FeatureTable Distortions(IEnumerable<Distortion> rows) => new(
         "distortion",
@@ -47,36 +50,6 @@ internal static class RouteTables
             row.LengthMeters,
             row.ExtraLengthPercent)));
 
-    public static FeatureTable Front(IEnumerable<FrontPoint> points, Crs? crs) => new(
-        "front",
-        OgcGeometryType.LineString,
-        crs,
-        [
-            new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("length_m"), new("weight_min"),
-            new("weight_max"), new("status", FieldKind.Text),
-        ],
-        points.Select(Row));
-
-    /// <summary>Without geometry or length, and with what each solution uses of its edge file.</summary>
-    public static FeatureTable EdgeFront(IEnumerable<FrontPoint> points) => new(
-        "front",
-        null,
-        null,
-        [
-            new("rank", FieldKind.Whole), new("cost_1"), new("cost_2"), new("weight_min"), new("weight_max"),
-            new("status", FieldKind.Text), new("nodes", FieldKind.Text), new("edges", FieldKind.Text),
-        ],
-        points.Select((point, index) => new Feature(
-            default,
-            index + 1,
-            point.Costs[0],
-            point.Costs[1],
-            point.Weights?.Min,
-            point.Weights?.Max,
-            FrontText.Status(point),
-            string.Join(' ', point.Nodes),
-            string.Join(' ', point.Edges))));
-
     /// <summary>A pair that failed has one row, with the reason and no route.</summary>
     public static FeatureTable Batch(IEnumerable<Feature> rows, bool isFront, Crs? crs) => new(
         "batch",
@@ -84,28 +57,21 @@ internal static class RouteTables
         crs,
         [
             new("id", FieldKind.Text),
-            .. isFront ? Front([], crs).Fields : [.. Paths("", [], crs).Fields, new("status", FieldKind.Text)],
+            .. isFront ? PairFront([], crs).Fields : [.. Paths("", [], crs).Fields, new("status", FieldKind.Text)],
             new("error", FieldKind.Text), new("origin", FieldKind.Text), new("destination", FieldKind.Text),
         ],
         rows);
 
     public static IEnumerable<Feature> Rows(PairResult pair, bool isFront)
     {
-        var rows = pair.Error.Length > 0 ? [new Feature(
-            default, [.. new object?[isFront ? 6 : 2], pair.ErrorReason.ToLowerInvariant()])]
-            : isFront ? pair.Points.Select(Row)
+        var rows = pair.Error.Length > 0
+            ? [new Feature(default, [.. new object?[isFront ? 6 : 2], pair.ErrorReason.ToLowerInvariant()])]
+            : isFront ? PairFront(pair.Points, null).Features
             : pair.Points.Select(path => new Feature(path.GeometryWkb.Memory, path.Costs[0], path.LengthMeters, "ok"));
         return rows.Select(
             row => row with { Values = [pair.Id, .. row.Values, pair.Error, pair.OriginId, pair.DestinationId] });
     }
 
-    private static Feature Row(FrontPoint point, int index) => new(
-        point.GeometryWkb.Memory,
-        index + 1,
-        point.Costs[0],
-        point.Costs[1],
-        point.LengthMeters,
-        point.Weights?.Min,
-        point.Weights?.Max,
-        FrontText.Status(point));
+    private static FeatureTable PairFront(IEnumerable<FrontPoint> points, Crs? crs) =>
+        FrontTables.Front(points, objectives: 2, OgcGeometryType.LineString, crs);
 }

@@ -62,6 +62,19 @@ internal static class Pictures
         plot.SavePng(file, 900, 900);
     }
 
+    public static void DrawLinks(string file, string title, IEnumerable<Link> links, Func<Plot, RouteMap> newMap)
+    {
+        using var plot = NewPlot();
+        var map = newMap(plot);
+        foreach (var link in links.Reverse())
+        {
+            map.AddRoute(link.GeometryWkb, Ramp.GetColor(link.IsExtra ? 0.8 : 0.3), link.IsExtra ? 2 : 3);
+        }
+
+        plot.Title(title);
+        plot.SavePng(file, 900, 900);
+    }
+
     public static void DrawCosts(string file, Gis.Rasters.Raster costs)
     {
         using var plot = NewPlot();

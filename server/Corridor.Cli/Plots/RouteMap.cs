@@ -17,12 +17,9 @@ internal sealed class RouteMap : IRouteMap
     public RouteMap(Plot plot, V1.Terrain local, GridFrame frame)
         : this(plot, Backdrop.Of(local, frame), frame)
     {
-        foreach (var layer in local.Barriers.Select(barriers => barriers.Features))
+        foreach (var barriers in local.Barriers)
         {
-            var shapes = layer.Features_.Where(feature => !feature.GeometryWkb.IsEmpty)
-                .Select(feature => new Shape(feature.Id, Wkb.Read(feature.GeometryWkb.Span), feature.Fields));
-            var crs = layer.Crs.Length > 0 ? Crs.Parse(layer.Crs) : null;
-            Array.ForEach(new VectorLayer(layer.Name, crs, [.. shapes]).InGrid(frame, _ => { }), AddBarrier);
+            AddOutlines(barriers.Features, Color.FromHex("#4a90c2"));
         }
 
         var height = frame.Rows * _rowHeight;
@@ -55,8 +52,23 @@ internal sealed class RouteMap : IRouteMap
 
     public void AddRoute(ByteString wkb, Color color, float width, string label = "")
     {
-        var line = _plot.Add.ScatterLine(Project(wkb), color);
-        (line.LineWidth, line.LegendText) = (width, label);
+        var lines = Wkb.Read(wkb.Span);
+        for (var part = 0; part < lines.NumGeometries; part++)
+        {
+            var line = _plot.Add.ScatterLine(Project(lines.GetGeometryN(part)), color);
+            (line.LineWidth, line.LegendText) = (width, label);
+        }
+    }
+
+    public void AddOutlines(V1.Features layer, Color color)
+    {
+        var shapes = layer.Features_.Where(feature => !feature.GeometryWkb.IsEmpty)
+            .Select(feature => new Shape(feature.Id, Wkb.Read(feature.GeometryWkb.Span), feature.Fields));
+        var crs = layer.Crs.Length > 0 ? Crs.Parse(layer.Crs) : null;
+        foreach (var shape in new VectorLayer(layer.Name, crs, [.. shapes]).InGrid(_frame, _ => { }))
+        {
+            AddOutline(shape, color);
+        }
     }
 
     public void AddArea(ByteString wkb, Color color)
@@ -83,14 +95,15 @@ internal sealed class RouteMap : IRouteMap
         _plot.MarkEnds(points[0], points[^1]);
     }
 
-    private void AddBarrier(NetTopologySuite.Geometries.Geometry inGrid)
+    private void AddOutline(NetTopologySuite.Geometries.Geometry inGrid, Color color)
     {
         var outline = inGrid.Dimension == NetTopologySuite.Geometries.Dimension.Surface ? inGrid.Boundary : inGrid;
         for (var part = 0; part < outline.NumGeometries; part++)
         {
             Coordinates[] points = [.. outline.GetGeometryN(part).Coordinates.Select(
                 at => new Coordinates(at.X, at.Y * _rowHeight))];
-            _plot.Add.ScatterLine(points, Color.FromHex("#4a90c2")).LineWidth = 2;
+            var line = _plot.Add.Scatter(points, color);
+            (line.LineWidth, line.MarkerSize) = (2, points.Length == 1 ? 11 : 0);
         }
     }
 

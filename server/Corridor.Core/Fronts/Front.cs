@@ -22,9 +22,18 @@ public enum Standing
 }
 
 /// <param name="Id">Rises from 1 in the order of finding, and is never reused.</param>
-/// <param name="Weights">Null unless the point is supported.</param>
+/// <param name="Weights">Null unless the point is supported and has two costs.</param>
 public sealed record FrontPoint<TSolution>(
-    int Id, CostPair Costs, TSolution Solution, WeightRange? Weights, Standing Standing = Standing.Supported);
+    int Id, CostPair Costs, TSolution Solution, WeightRange? Weights, Standing Standing = Standing.Supported)
+{
+    public double? ThirdCost { get; init; }
+
+    /// <summary>Null unless the point has three costs.</summary>
+    public WeightRegion? Region { get; init; }
+
+    public double[] AllCosts =>
+        ThirdCost is { } third ? [Costs.First, Costs.Second, third] : [Costs.First, Costs.Second];
+}
 
 /// <summary>
 /// One change to a front. Applying all of them in order gives the result, and a valid front after each.

@@ -1,26 +1,51 @@
+using Corridor.Core.Fronts.Triangle;
 using Corridor.Core.Threading;
 
 namespace Corridor.Core.Fronts;
 
 /// <summary>
 /// Parallel non-inferior set estimation (Cohon, Church and Sheer, 1979; Medrano and Church, 2015): the extreme
-/// supported points of any problem with two costs whose weighted sums can be solved.
+/// supported points of any problem whose weighted sums can be solved.
 /// </summary>
 public static class Nise
 {
+    /// <summary>The front of a problem with two or three costs. Its solver's rounding is part of the gap.</summary>
     /// <param name="onUpdate">Hears of each change in order, one at a time. It must not block.</param>
     /// <returns>The front so far, even when cancelled.</returns>
+    public static Front<TSolution> Solve<TSolution>(
+        IWeightedProblem<TSolution> problem,
+        FrontOptions options,
+        Action<FrontUpdate<TSolution>>? onUpdate = null,
+        CancellationToken cancellation = default)
+    {
+        RequireSupported(problem.ObjectiveCount, options);
+        var solver = new PlainSolver<TSolution>(problem);
+        var front = problem.ObjectiveCount == 2
+            ? Solve(solver, options, Publish, cancellation)
+            : Run(new TriangleSearch<TSolution>(solver, options, Publish), options, cancellation);
+        return front with { Gap = solver.Widen(front.Gap) };
+
+        void Publish(FrontUpdate<TSolution> update) => onUpdate?.Invoke(update with { Gap = solver.Widen(update.Gap) });
+    }
+
+    /// <summary>The same for two costs, with a solver that learns from the solves on either side.</summary>
     public static Front<TSolution> Solve<TSolution, THint>(
         IWeightedSumSolver<TSolution, THint> solver,
         FrontOptions options,
         Action<FrontUpdate<TSolution>>? onUpdate = null,
         CancellationToken cancellation = default)
     {
+        using var search = new IntervalSearch<TSolution, THint>(solver, options, onUpdate);
+        return Run(search, options, cancellation);
+    }
+
+    private static Front<TSolution> Run<TSolution>(
+        IFrontSearch<TSolution> search, FrontOptions options, CancellationToken cancellation)
+    {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxPoints, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(options.TimeLimit);
-        using var search = new Search<TSolution, THint>(solver, options, onUpdate);
         try
         {
             search.Seed(cancellation);
@@ -33,145 +58,31 @@ public static class Nise
         }
     }
 
-    private sealed class Search<TSolution, THint>(
-        IWeightedSumSolver<TSolution, THint> solver,
-        FrontOptions options,
-        Action<FrontUpdate<TSolution>>? onUpdate) : IAgenda, IDisposable
+    private static void RequireSupported(int objectives, FrontOptions options)
     {
-        private readonly ConvexFront<TSolution> _front = new();
-        private readonly PriorityQueue<Interval<TSolution, THint>, double> _open = new();
-        private readonly List<Interval<TSolution, THint>> _running = [];
-        private bool _isSeeded;
-        private int _solves;
-
-        public double Gap
+        var fault = (objectives, options) switch
         {
-            get
-            {
-                var widestOpen = _open.TryPeek(out var widest, out _) ? widest.Gap : 0;
-                return _isSeeded
-                    ? _running.Select(interval => interval.Gap).Append(widestOpen).Max()
-                    : double.PositiveInfinity;
-            }
-        }
-
-        private int MostLargeSolves => Math.Max(1, options.Threads / solver.CoresPerSolve);
-
-        private bool IsFirstPhase => options.Method != FrontMethod.Supported;
-
-        /// <summary>Solves the two ends, and evenly spaced weights on the cores that would wait for them.</summary>
-        public void Seed(CancellationToken cancellation)
+            ( < 2 or > 3, _) => $"A front takes 2 or 3 costs, not {objectives}. Give one for each objective.",
+            (_, { Budget: not null }) => "A budget is for paths with two costs. Leave it out.",
+            (_, { Method: not FrontMethod.Supported }) =>
+                "The gateway and complete methods are for paths with two costs. Choose the supported method.",
+            (3, { MaxPoints: < 3 }) => "A front of three costs has three ends. Allow at least 3 points.",
+            _ => null,
+        };
+        if (fault is not null)
         {
-            var together = Math.Clamp(solver.MaxColdSolves, 1, Math.Max(1, options.Threads / solver.CoresPerSolve));
-            var count = Math.Clamp(together, 2, options.MaxPoints);
-            var seeds = new Optimum<TSolution, THint>[count];
-            using var cores = new SpareCores(options.Threads - Math.Min(together, count));
-            try
-            {
-                Workers.For(count, together, SolveSeed, cancellation);
-            }
-            finally
-            {
-                Array.ForEach(seeds, seed => seed?.Release());
-            }
-
-            void SolveSeed(int index, CancellationToken stop)
-            {
-                var seed = solver.Solve(new Weights(count - 1 - index, index), cores, stop);
-                lock (seeds)
-                {
-                    seeds[index] = seed;
-                    _isSeeded = ++_solves == count;
-                    for (var i = 1; _isSeeded && i < count; i++)
-                    {
-                        Open(seeds[i - 1], seeds[i]);
-                    }
-
-                    Publish(seed);
-                }
-            }
-        }
-
-        public void Dispose()
-        {
-            foreach (var interval in _open.UnorderedItems.Select(item => item.Element).Concat(_running))
-            {
-                interval.Release();
-            }
-        }
-
-        public Job? Next()
-        {
-            // Each running solve may add a point.
-            if (_front.Points.Count + _running.Count >= options.MaxPoints
-                || !_open.TryPeek(out var interval, out _)
-                || interval.Gap <= options.MaxGap
-                || (IsLarge(interval) && _running.Count(IsLarge) >= MostLargeSolves))
-            {
-                return null;
-            }
-
-            _running.Add(_open.Dequeue());
-            return (cores, cancellation) =>
-            {
-                var found = solver.SolveBetween(interval.Weights, interval.Left, interval.Right, cores, cancellation);
-                return () => Close(interval, found);
-            };
-        }
-
-        public Front<TSolution> Result(StopReason ifUnfinished)
-        {
-            List<CostPair> hull = [.. _front.Points.Select(point => point.Costs)];
-            return new([.. _front.Points], StatedGap(), Gap == 0 ? StopReason.Finished : ifUnfinished, _solves)
-            {
-                BussArea = FrontQuality.BussArea(hull, hull),
-                Unsearched = IsFirstPhase && hull.Count > 1 ? [new CostSpan(hull[0].First, hull[^1].First)] : [],
-            };
-        }
-
-        private double StatedGap() =>
-            IsFirstPhase ? ((1 + Gap) * (1 + FrontQuality.StaircaseGap(_front.Points))) - 1 : Gap;
-
-        private bool IsLarge(Interval<TSolution, THint> interval) =>
-            solver.IsLarge(interval.Left.Hint, interval.Right.Hint);
-
-        private void Close(Interval<TSolution, THint> interval, Optimum<TSolution, THint>? found)
-        {
-            _solves++;
-            _running.Remove(interval);
-
-            // Only a strict improvement splits an interval, so ties and collinear points cannot make it cycle.
-            if (found is not null && CostPair.IsLess(interval.Weights.Sum(found.Costs), interval.Bound))
-            {
-                Open(interval.Left, found);
-                Open(found, interval.Right);
-                Publish(found);
-            }
-            else
-            {
-                onUpdate?.Invoke(new FrontUpdate<TSolution>([], [], [], StatedGap()));
-            }
-
-            found?.Release();
-            interval.Release();
-        }
-
-        private void Open(Optimum<TSolution, THint> left, Optimum<TSolution, THint> right)
-        {
-            var isSought = options.Budget is not { } budget
-                || (CostPair.IsLess(budget, left.Costs.Second) && !CostPair.IsLess(budget, right.Costs.Second));
-            if (isSought && Interval<TSolution, THint>.Between(left, right) is { } interval)
-            {
-                left.Retain();
-                right.Retain();
-                _open.Enqueue(interval, -interval.Gap);
-            }
-        }
-
-        private void Publish(Optimum<TSolution, THint> optimum)
-        {
-            var update = _front.Add(optimum.Costs, optimum.Solution, Gap);
-            onUpdate?.Invoke(update with { Gap = StatedGap() });
+            throw new CorridorException(Reason.InvalidArgument, fault);
         }
     }
+}
+
+/// <summary>The weights that are still to be solved, and the front so far.</summary>
+internal interface IFrontSearch<TSolution> : IAgenda
+{
+    double Gap { get; }
+
+    /// <summary>Finds the front's ends, whatever the limits.</summary>
+    void Seed(CancellationToken cancellation);
+
+    Front<TSolution> Result(StopReason ifUnfinished);
 }

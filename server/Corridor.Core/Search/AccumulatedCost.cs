@@ -31,17 +31,7 @@ public sealed class AccumulatedCost
     {
         var tree = new RouteTree(
             _tree, [.. Enumerable.Range(0, _network.Whole.CellCount).Where(IsWithin)], cancellation);
-        var numbers = new int[tree.Parents.Length];
-        for (var number = _sources.Count; number > 0; number--)
-        {
-            Array.ForEach(_network.Whole.IndicesOf(_sources[number - 1]), cell => numbers[cell] = number);
-        }
-
-        foreach (var cell in tree.LeavesFirst.Reverse().Where(cell => numbers[cell] == 0))
-        {
-            numbers[cell] = numbers[tree.Parents[cell]];
-        }
-
+        var numbers = tree.Owners(_sources);
         return new CellValues(_network, cell => numbers[cell] > 0 ? numbers[cell] : double.NaN);
     }
 

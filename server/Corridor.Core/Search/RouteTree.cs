@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Corridor.Core.Networks;
 
 namespace Corridor.Core.Search;
 
@@ -47,6 +48,23 @@ internal sealed class RouteTree
         }
 
         return chain;
+    }
+
+    /// <summary>For each cell the site at its root, counted from 1. Of several that share a cell, the first.</summary>
+    public int[] Owners(IReadOnlyList<Site> sites)
+    {
+        var numbers = new int[Parents.Length];
+        for (var number = sites.Count; number > 0; number--)
+        {
+            Array.ForEach(_tree.Surface.Region.IndicesOf(sites[number - 1]), cell => numbers[cell] = number);
+        }
+
+        foreach (var cell in LeavesFirst.Reverse().Where(cell => numbers[cell] == 0))
+        {
+            numbers[cell] = numbers[Parents[cell]];
+        }
+
+        return numbers;
     }
 
     /// <summary>A leaf has order 1, and where two branches of the highest order meet, the order rises by one.</summary>
@@ -102,8 +120,8 @@ internal sealed class RouteTree
             foreach (var step in surface.Network.Steps)
             {
                 var next = cell + block.Offset(step);
-                if (_tree.Distance(cell) + surface.StepCost(block, cell, step) <= _tree.Distance(next) && level.Remove(
-                    next))
+                var isTight = _tree.Distance(cell) + surface.StepCost(block, cell, step) <= _tree.Distance(next);
+                if (isTight && level.Remove(next))
                 {
                     Parents[next] = cell;
                     queue.Enqueue(next);

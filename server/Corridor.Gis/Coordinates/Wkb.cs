@@ -48,6 +48,18 @@ public static class Wkb
         return wkb;
     }
 
+    /// <summary>A MultiLineString.</summary>
+    public static byte[] Lines(IReadOnlyList<ReadOnlyMemory<byte>> lines)
+    {
+        List<byte> wkb = [1, 5, 0, 0, 0, .. BitConverter.GetBytes(lines.Count)];
+        foreach (var line in lines)
+        {
+            wkb.AddRange(line.Span);
+        }
+
+        return [.. wkb];
+    }
+
     /// <summary>The vertices of a line from <see cref="NewLine"/>. Empty for any other geometry.</summary>
     public static ReadOnlySpan<Vertex> LineVertices(ReadOnlySpan<byte> wkb) =>
         wkb.StartsWith(LineTag) ? MemoryMarshal.Cast<byte, Vertex>(wkb[HeaderBytes..]) : [];

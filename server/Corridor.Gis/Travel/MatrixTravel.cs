@@ -1,6 +1,5 @@
 using Corridor.Core;
 using Corridor.Gis.Coordinates;
-using Corridor.Gis.Tables;
 
 namespace Corridor.Gis.Travel;
 

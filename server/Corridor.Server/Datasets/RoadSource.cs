@@ -1,7 +1,6 @@
 using Corridor.Core;
 using Corridor.Gis.Roads;
 using Corridor.Gis.Roads.Osm;
-using Corridor.Gis.Tables;
 using Corridor.Gis.Travel;
 using Corridor.Server.Translation;
 
@@ -34,9 +33,9 @@ internal sealed class RoadSource
 
     public RoadMap Map { get; }
 
-    public static double Speed(
-        double kmh) => kmh == 0 ? DefaultKmh : kmh is >= 1e-6 and <= 1e9 ? kmh : throw Invalid.Argument(
-        $"A speed of {kmh} km/h is not possible. Give a positive number.");
+    public static double Speed(double kmh) => kmh == 0 ? DefaultKmh
+        : kmh is >= 1e-6 and <= 1e9 ? kmh
+        : throw Invalid.Argument($"A speed of {kmh} km/h is not possible. Give a positive number.");
 
     /// <summary>Null for each place that is too far from a road.</summary>
     public Spot?[] TrySnap(IEnumerable<Address> places) =>

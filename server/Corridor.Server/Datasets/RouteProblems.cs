@@ -46,8 +46,8 @@ internal static class RouteProblems
         Action<string> notify,
         CancellationToken cancellation)
     {
-        var (from, to) = (origin.ToEnd("origin", source.Grid, notify), destination.ToEnd(
-            "destination", source.Grid, notify));
+        var from = origin.ToEnd("origin", source.Grid, notify);
+        var to = destination.ToEnd("destination", source.Grid, notify);
         var terrain = source.ReadAround(
             from, to, needs.Reach ?? double.PositiveInfinity, needs.BytesPerCell, cancellation);
         return new RouteProblem(terrain, terrain.Locate(from, notify), terrain.Locate(to, notify));

@@ -1,9 +1,10 @@
+using Corridor.Core.Fronts;
 using Corridor.Core.Fronts.Graphs;
 using Corridor.Core.Graphs;
 using Corridor.Gis.Coordinates;
+using Corridor.Gis.Edges;
 using Corridor.Gis.Roads;
-using Corridor.Gis.Tables;
-using Corridor.Gis.Travel;
+using Corridor.Optimization.Networks;
 using Corridor.Server.Datasets;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
@@ -12,74 +13,140 @@ using Google.Protobuf;
 
 namespace Corridor.Server.Services;
 
-/// <summary>One call for a front on roads or on an edge file.</summary>
+/// <summary>One call for a front on roads or on edges.</summary>
 internal sealed class NetworkFrontCall(
     FindNetworkFrontRequest request,
     DataFiles files,
     EventStream<FindNetworkFrontResponse> events,
     CancellationToken cancellation)
 {
-    private readonly Core.Fronts.FrontOptions _options = request.ToOptions();
+    private readonly FrontOptions _options = request.ToOptions();
+
+    private bool IsPath => request.Problem is Problem.Unspecified or Problem.Path;
 
     public void Run()
     {
-        if (request.Edges is { } file)
+        if (Fault() is { } fault)
         {
-            OnEdges(EdgeTable.Read(files.Open(file, "the edges"), events.Notify));
+            throw Invalid.Argument(fault);
+        }
+
+        if (request.Roads is { } roads)
+        {
+            OnRoads(roads);
         }
         else
         {
-            OnRoads(request.Roads ?? throw Invalid.Argument("The network is missing. Give edges or roads."));
+            OnEdges(new EdgeSource(request, files, events.Notify));
         }
     }
 
-    private void OnEdges(EdgeTable table)
+    private static Link ToLink(Edge edge, double? flow)
     {
-        var (origin, destination) = (table.Node(request.OriginNode, "origin"), table.Node(
-            request.DestinationNode, "destination"));
-        events.SendCrs(null);
-        FindPaths(table.Graph, origin, destination, arcs => new FrontPoint
+        var link = new Link
         {
-            Edges = { arcs.Select(arc => arc + 1) },
-            Nodes =
-                { arcs.Select(arc => table.Graph.Heads[arc]).Prepend(origin).Select(node => table.Nodes.Texts[node]) },
-        });
+            Id = edge.Id,
+            From = edge.From,
+            To = edge.To,
+            Costs = { edge.Costs },
+            LengthMeters = edge.Line?.Meters ?? 0,
+            GeometryWkb = UnsafeByteOperations.UnsafeWrap(Wkb.Line(edge.Line?.Points ?? [])),
+        };
+        if (flow is { } amount)
+        {
+            link.Flow = amount;
+        }
+
+        return link;
+    }
+
+    private static FrontPoint ToPoint(EdgeTable table, ArcChoice choice)
+    {
+        Link[] links = [.. choice.Arcs.Select((arc, at) => ToLink(table.Edges[arc], choice.Flows?[at]))];
+        return table.Map is null ? new FrontPoint { Links = { links } } : links.ToPoint();
+    }
+
+    /// <summary>What the request has that its problem would silently ignore, or lacks.</summary>
+    private string? Fault() => request switch
+    {
+        { NetworkCase: FindNetworkFrontRequest.NetworkOneofCase.None } => "The network is missing. Give edges or roads.",
+        { Objectives.Count: var count and (1 or > 3) } => $"A front takes 2 or 3 objectives, not {count}. Name each.",
+        { Roads: not null } when !IsPath => "Roads are for paths. For another problem, give their lines as edges.",
+        { Roads: not null, BothWays: true } => "Roads have their own directions. Leave out both ways.",
+        { Problem: Problem.Assignment, BothWays: true } => "An assignment has a direction. Leave out both ways.",
+        { SupplyCase: not 0, Problem: not (Problem.Transportation or Problem.MinCostFlow) } =>
+            "Supplies are for transportation and minimum-cost flow. Choose one of them, or leave the supplies out.",
+        _ when !IsPath && request.Problem != Problem.MaxFlow
+            && (request.OriginNode + request.DestinationNode, request.Origin ?? request.Destination) != ("", null) =>
+            "Only a path and a maximum flow have an origin and a destination. Leave them out.",
+        _ => null,
+    };
+
+    private void OnEdges(EdgeSource source)
+    {
+        var (table, network) = (source.Table, source.Network);
+        events.SendCrs(table.Map?.Ruler.Crs);
+        if (IsPath)
+        {
+            var origin = source.Origin;
+            FindPaths(network.Graph, network.Graph.Costs.Count, origin, source.Destination, arcs =>
+            {
+                var point = ToPoint(table, new ArcChoice(arcs));
+                point.Nodes.Add(point.Links.Select(link => link.To).Prepend(network.Nodes.Texts[origin]));
+                return point;
+            });
+            return;
+        }
+
+        var problem = Pose(source);
+        events.SendFront<FindNetworkFrontResponse, ArcChoice>(
+            _options,
+            choice => ToPoint(table, choice),
+            publish => (Nise.Solve(problem, _options, publish, cancellation), 0),
+            "solution");
+    }
+
+    private IWeightedProblem<ArcChoice> Pose(EdgeSource source)
+    {
+        IWeightedProblem<ArcChoice> problem = request.Problem switch
+        {
+            Problem.SpanningTree => new SpanningTreeProblem(source.Network),
+            Problem.Assignment => new AssignmentProblem(source.Network),
+            Problem.Transportation or Problem.MinCostFlow => new FlowProblem(source.Network, source.Supplies()),
+            Problem.MaxFlow => new InterdictionProblem(source.Network.Graph, source.Origin, source.Destination),
+            var other => throw Invalid.Choice("the problem", other),
+        };
+        if (problem is AssignmentProblem { TasksLeftOver: > 0 and var left })
+        {
+            events.Notify($"There are more nodes to go to than to come from, so {left:N0} will be left over.");
+        }
+
+        return problem;
     }
 
     private void OnRoads(Roads message)
     {
-        string[] objectives = request.Objectives.Count switch
-        {
-            0 => [RoadMap.Time, RoadMap.Distance],
-            2 => [.. request.Objectives],
-            var count => throw Invalid.Argument($"A front takes 2 objectives, not {count}. Name each."),
-        };
+        string[] objectives = request.Objectives.Count > 0 ? [.. request.Objectives] : [RoadMap.Time, RoadMap.Distance];
         var source = new RoadSource(message, objectives, files, events.Notify, cancellation);
         var map = source.Map;
         var spots = source.Snap(
-            [Locate(request.Origin, "origin", map.Ruler), Locate(request.Destination, "destination", map.Ruler)]);
+        [
+            request.Origin.ToAddress("origin", map.Ruler, events.Notify),
+            request.Destination.ToAddress("destination", map.Ruler, events.Notify),
+        ]);
         var roads = new RoadGraph(map, spots, objectives.Append(RoadMap.Distance).Select(map.MeasureNamed));
         events.SendCrs(map.Ruler.Crs);
-        FindPaths(roads.Graph, roads.Departures[0], roads.Arrivals[1], arcs => new FrontPoint
+        FindPaths(roads.Graph, objectives.Length, roads.Departures[0], roads.Arrivals[1], arcs => new FrontPoint
         {
             LengthMeters = roads.Graph.Price(arcs)[^1],
             GeometryWkb = UnsafeByteOperations.UnsafeWrap(Wkb.Line(roads.Trace(0, arcs))),
         });
     }
 
-    private Address Locate(Place? place, string role, Ruler ruler) => place switch
-    {
-        { Point: { } point } => new Address($"the {role} ({point.X}, {point.Y})", new(point.X, point.Y)),
-        { Features: { Features_.Count: 1 } one } =>
-            new Address($"the {role}", one.ToLayer($"the {role}", events.Notify)
-                .PointsIn(ruler.Crs, ruler.Name, events.Notify)[0]),
-        _ => throw Invalid.Argument($"On roads, the {role} is one point. Give its coordinates, or one feature."),
-    };
-
-    private void FindPaths(Graph graph, int origin, int destination, Func<int[], FrontPoint> describe) =>
+    private void FindPaths(Graph graph, int objectives, int origin, int destination, Func<int[], FrontPoint> describe) =>
         events.SendFront(_options, describe, publish =>
         {
-            var found = GraphFronts.Find(graph, origin, destination, _options, publish, cancellation);
+            var found = GraphFronts.Find(graph, objectives, origin, destination, _options, publish, cancellation);
             return (found.Front, found.NodesSettled);
         });
 }

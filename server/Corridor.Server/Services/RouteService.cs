@@ -16,6 +16,7 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
 {
     public static readonly Needs PathNeeds = new(1, LeastCostPath.BytesPerCell, Reach: 1);
     public static readonly Needs FrontNeeds = new(2, RasterFronts.BytesPerCell, Reach: 1);
+    private static readonly Needs ThreeCostNeeds = new(3, 2 * RasterFronts.BytesPerCell, Reach: 1);
 
     public override Task FindPath(
         FindPathRequest request, IServerStreamWriter<FindPathResponse> responseStream, ServerCallContext context) =>
@@ -40,7 +41,8 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
             var options = request.ToOptions();
-            var (terrain, origin, destination) = rasters.Load(request, FrontNeeds, events, cancellation);
+            var needs = request.Terrain?.Costs.Count > 2 ? ThreeCostNeeds : FrontNeeds;
+            var (terrain, origin, destination) = rasters.Load(request, needs, events, cancellation);
             events.SendFront<FindFrontResponse, Route>(options, route => route.ToPoint(terrain.Frame), publish =>
             {
                 var found = RasterFronts.Find(terrain.Network, origin, destination, options, publish, cancellation);
@@ -102,6 +104,13 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
 
             events.Finish(clock.Effort(settled));
         });
+
+    public override Task ConnectRegions(
+        ConnectRegionsRequest request,
+        IServerStreamWriter<ConnectRegionsResponse> responseStream,
+        ServerCallContext context) =>
+        solves.RunAsync(
+            responseStream, context, (events, cancellation) => new RegionsCall(request, events, cancellation).Run(rasters));
 
     public override Task SolveBatch(
         SolveBatchRequest request, IServerStreamWriter<SolveBatchResponse> responseStream, ServerCallContext context) =>

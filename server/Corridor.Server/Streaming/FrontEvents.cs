@@ -12,10 +12,11 @@ internal static class FrontEvents
         this EventStream<TEvent> events,
         FrontOptions options,
         Func<TSolution, V1.FrontPoint> describe,
-        Func<Action<FrontUpdate<TSolution>>, (Front<TSolution> Front, long Settled)> solve)
+        Func<Action<FrontUpdate<TSolution>>, (Front<TSolution> Front, long Settled)> solve,
+        string noun = "route")
         where TEvent : V1.IFrontEvent, new()
     {
-        var progress = new FrontProgress(options);
+        var progress = new FrontProgress(options, noun);
         var clock = events.Begin("Finding the ends of the front");
         var (front, settled) = solve(update =>
         {

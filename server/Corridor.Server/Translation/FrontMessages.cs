@@ -1,27 +1,32 @@
 using Corridor.Core.Fronts;
 using Corridor.Core.Networks;
 using Corridor.Gis.Coordinates;
+using Google.Protobuf;
 
 namespace Corridor.Server.Translation;
 
 /// <summary>Between the messages of front.proto and the solvers' types.</summary>
 internal static class FrontMessages
 {
-    public static FrontOptions ToOptions(this V1.IFrontRequest request)
+    public static FrontOptions ToOptions(this V1.IFrontRequest request) => request.ToLimits() with
+    {
+        Method = request.Method switch
+        {
+            V1.FrontMethod.Unspecified or V1.FrontMethod.Supported => FrontMethod.Supported,
+            V1.FrontMethod.GatewayNodes => FrontMethod.GatewayNodes,
+            V1.FrontMethod.GatewayArcs => FrontMethod.GatewayArcs,
+            V1.FrontMethod.Complete => FrontMethod.Complete,
+            var other => throw Invalid.Choice("the method", other),
+        },
+        Budget = !request.HasBudget ? null : request.Budget >= 0 ? request.Budget : throw Invalid.Argument(
+            $"A budget of {request.Budget} is not possible. Give a cost of zero or more."),
+    };
+
+    public static FrontOptions ToLimits(this V1.ILimitedRequest request)
     {
         var limits = request.Limits ?? new V1.FrontLimits();
         return new FrontOptions
         {
-            Method = request.Method switch
-            {
-                V1.FrontMethod.Unspecified or V1.FrontMethod.Supported => FrontMethod.Supported,
-                V1.FrontMethod.GatewayNodes => FrontMethod.GatewayNodes,
-                V1.FrontMethod.GatewayArcs => FrontMethod.GatewayArcs,
-                V1.FrontMethod.Complete => FrontMethod.Complete,
-                var other => throw Invalid.Choice("the method", other),
-            },
-            Budget = !request.HasBudget ? null : request.Budget >= 0 ? request.Budget : throw Invalid.Argument(
-                $"A budget of {request.Budget} is not possible. Give a cost of zero or more."),
             MaxGap = limits.MaxGap >= 0 ? limits.MaxGap : throw Invalid.Argument(
                 $"A gap of {limits.MaxGap} is not possible. Give a fraction of zero or more, such as 0.01 for 1%."),
             MaxPoints = limits.MaxPoints switch
@@ -61,17 +66,41 @@ internal static class FrontMessages
         this FrontPoint<TSolution> point, Func<TSolution, V1.FrontPoint> describe)
     {
         var message = describe(point.Solution);
-        (message.Id, message.Weights, message.Status) = (point.Id, point.Weights?.ToMessage(), point.Standing.ToMessage(
-            ));
-        message.Costs.Add([point.Costs.First, point.Costs.Second]);
+        (message.Id, message.Status) = (point.Id, point.Standing.ToMessage());
+        (message.Weights, message.Region) = (point.Weights?.ToMessage(), point.Region?.ToMessage());
+        message.Costs.Add(point.AllCosts);
         return message;
     }
 
     public static V1.FrontPoint ToPoint(this Route route, GridFrame frame) =>
         new() { LengthMeters = route.LengthMeters, GeometryWkb = route.ToWkb(frame) };
 
-    private static V1.FrontRevision ToRevision<TSolution>(FrontPoint<TSolution> point) =>
-        new() { Id = point.Id, Weights = point.Weights?.ToMessage(), Status = point.Standing.ToMessage() };
+    /// <summary>A solution that is several lines.</summary>
+    public static V1.FrontPoint ToPoint(this IReadOnlyList<V1.Link> links) => new()
+    {
+        Links = { links },
+        LengthMeters = links.Where(link => !link.IsExtra).Sum(link => link.LengthMeters),
+        GeometryWkb = UnsafeByteOperations.UnsafeWrap(
+            Wkb.Lines([.. links.Where(link => !link.IsExtra).Select(link => link.GeometryWkb.Memory)])),
+    };
+
+    private static V1.FrontRevision ToRevision<TSolution>(FrontPoint<TSolution> point) => new()
+    {
+        Id = point.Id,
+        Weights = point.Weights?.ToMessage(),
+        Region = point.Region?.ToMessage(),
+        Status = point.Standing.ToMessage(),
+    };
+
+    private static V1.WeightRegion ToMessage(this WeightRegion region) => new()
+    {
+        Corners = { region.Corners.Select(corner => corner.ToMessage()) },
+        Center = region.Center.ToMessage(),
+        Share = region.Share,
+    };
+
+    private static V1.WeightTriple ToMessage(this Triple weights) =>
+        new() { First = weights.First, Second = weights.Second, Third = weights.Third };
 
     private static V1.PointStatus ToMessage(this Standing standing) => standing switch
     {

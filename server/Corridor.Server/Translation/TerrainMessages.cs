@@ -3,6 +3,7 @@ using Corridor.Gis;
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Rasters;
 using Corridor.Gis.Terrains;
+using Corridor.Gis.Travel;
 using Corridor.Gis.Vectors;
 using Google.Protobuf;
 using NetTopologySuite.Geometries;
@@ -57,6 +58,16 @@ internal static class TerrainMessages
                 : layer.Name, layer.InGrid(grid, notify), grid),
         _ => throw Invalid.Argument($"The {role} is missing. Give a point, a cell or features."),
     };
+
+    /// <summary>A place on lines, in their system.</summary>
+    public static Address ToAddress(this V1.Place? place, string role, Ruler ruler, Action<string> notify) =>
+        place switch
+        {
+            { Point: { } point } => new($"the {role} ({point.X}, {point.Y})", new(point.X, point.Y)),
+            { Features: { Features_.Count: 1 } one } =>
+                new($"the {role}", one.ToLayer($"the {role}", notify).PointsIn(ruler.Crs, ruler.Name, notify)[0]),
+            _ => throw Invalid.Argument($"On roads, the {role} is one point. Give its coordinates, or one feature."),
+        };
 
     public static VectorLayer ToLayer(this V1.Features layer, string defaultName, Action<string> notify)
     {

@@ -39,7 +39,7 @@ public sealed class GraphFrontsTests
 
         List<CostPair> Find(FrontOptions options)
         {
-            var front = GraphFronts.Find(graph, origin, destination, options).Front;
+            var front = GraphFronts.Find(graph, 2, origin, destination, options).Front;
             foreach (var (_, costs, arcs, _, _) in front.Points)
             {
                 int[] nodes = [origin, .. arcs.Select(arc => graph.Heads[arc])];
@@ -67,7 +67,7 @@ public sealed class GraphFrontsTests
         Assert.Equal(9, queries.Count);
         Assert.Equal(
             queries.Select(query => query[2]),
-            queries.Select(query => GraphFronts.Find(graph, query[0], query[1], options).Front.Points.Count));
+            queries.Select(query => GraphFronts.Find(graph, 2, query[0], query[1], options).Front.Points.Count));
     }
 
     private static Graph Read(string path)

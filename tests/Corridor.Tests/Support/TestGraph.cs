@@ -18,13 +18,14 @@ internal static class TestGraph
         int[] Draw(int below) => [.. Enumerable.Range(0, arcs).Select(_ => random.Next(below))];
     }
 
-    public static List<CostPair> CompleteFront(this Graph graph, int origin, int destination) => Naive.CompleteFront(
+    public static List<CostPair> CompleteFront(this Graph graph, int origin, int destination) =>
+        Naive.CompleteFront(graph.Arcs(), origin, destination);
+
+    public static Dictionary<int, (int To, double[] Costs)[]> Arcs(this Graph graph) =>
         Enumerable.Range(0, graph.NodeCount).ToDictionary(
             node => node,
             node => Enumerable.Range(0, graph.ArcCount).Where(arc => graph.Tails[arc] == node)
-                .Select(arc => (graph.Heads[arc], graph.Costs.Select(costs => costs[arc]).ToArray())).ToArray()),
-        origin,
-        destination);
+                .Select(arc => (graph.Heads[arc], graph.Costs.Select(costs => costs[arc]).ToArray())).ToArray());
 
     /// <summary>Every choice among some things, each in ascending order.</summary>
     public static IEnumerable<int[]> Subsets(int count) => Enumerable.Range(0, 1 << count)

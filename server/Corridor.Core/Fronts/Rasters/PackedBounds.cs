@@ -54,6 +54,17 @@ internal sealed class PackedBounds(int blockCount) : IDisposable
         _perStep = (1 - 1e-6f) / _step;
     }
 
+    /// <summary>The distances of a tree on the whole raster that is final as far as a radius.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Store(ShortestPathTree tree, double radius)
+    {
+        SetCeiling(radius);
+        for (var block = 0; block < tree.Surface.Region.BlockCount; block++)
+        {
+            this[block] = tree.Capped(block, radius);
+        }
+    }
+
     public void Dispose()
     {
         _steps.Dispose();

@@ -58,14 +58,14 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
 
         void Forward(ShortestPathTree tree, CancellationToken stop)
         {
-            Store(tree, bounds.FromOrigin, LeastCostPath.Connect(tree, surface, origin, destination, stop));
+            bounds.FromOrigin.Store(tree, LeastCostPath.Connect(tree, surface, origin, destination, stop));
             route = RouteTracer.Trace(tree, destination, stop);
         }
 
         void Backward(ShortestPathTree tree, CancellationToken stop)
         {
             tree.GrowTo(surface, destination, origin, stop);
-            Store(tree, bounds.ToDestination, tree.Distance(tree.Nearest(origin)));
+            bounds.ToDestination.Store(tree, tree.Distance(tree.Nearest(origin)));
         }
     }
 
@@ -158,16 +158,6 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
         }
 
         return (new Route(cells, [costs.First, costs.Second], length), costs);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Store(ShortestPathTree tree, PackedBounds bounds, double radius)
-    {
-        bounds.SetCeiling(radius);
-        for (var block = 0; block < tree.Surface.Region.BlockCount; block++)
-        {
-            bounds[block] = tree.Capped(block, radius);
-        }
     }
 
     private static CostPair CostsOf(Route route) => new(route.Costs[0], route.Costs[1]);

@@ -11,7 +11,8 @@ public static class RasterFronts
     public const int BytesPerCell = 16 + PrunedRouteSolver.BytesPerCell + 28;
 
     /// <summary>
-    /// The routes that trade a network's two costs off. A finished front has the same costs on any number of threads.
+    /// The routes that trade a network's two or three costs off. A finished front has the same costs on any number of
+    /// threads.
     /// </summary>
     /// <exception cref="CorridorException">
     /// Barriers separate the two sites, or no route is within the budget.
@@ -24,8 +25,15 @@ public static class RasterFronts
         Action<FrontUpdate<Route>>? onUpdate = null,
         CancellationToken cancellation = default)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(network.Costs.Count, 2);
+        ArgumentOutOfRangeException.ThrowIfLessThan(network.Costs.Count, 2);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(network.Costs.Count, 3);
         network.RequireOpen(origin, destination);
+        if (network.Costs.Count == 3)
+        {
+            using var problem = new ThreeCostRouteSolver(network, origin, destination);
+            return new RouteFront(Nise.Solve(problem, options, onUpdate, cancellation), problem.CellsSettled);
+        }
+
         var solver = new PrunedRouteSolver(network, origin, destination);
         var front = new TwoPhases<Route, DistanceBounds>(solver, options, onUpdate)
             .Solve(2L * BytesPerCell * network.Whole.CellCount, cancellation);

@@ -19,10 +19,10 @@ internal sealed class SearchArea(RasterNetwork network)
 
     private double[] _costs = [];
 
-    // The blocks with survivors: their numbers, a bit for each survivor, and their places in the two sources.
+    // The blocks with survivors: their numbers, a bit for each survivor, and their places in the sources.
     private int[] _gridBlocks = [];
     private byte[] _survivors = [];
-    private (int Narrow, int Wide)[] _sources = [];
+    private Source[] _sources = [];
 
     public Region Region { get; } = new(network);
 
@@ -45,7 +45,7 @@ internal sealed class SearchArea(RasterNetwork network)
         var isLeftNarrow = left.Hint.GridBlocks.Length <= right.Hint.GridBlocks.Length;
         var (narrow, wide) = isLeftNarrow ? (left.Hint, right.Hint) : (right.Hint, left.Hint);
         var tests = ceilings.Select(ceiling => new Test(SharesOf(ceiling.Weights), Limit(ceiling.Cost)));
-        Prune(new Parents(narrow, wide, SharesOf(weights)), [.. tests], cores);
+        Prune(new Parents(narrow, wide, null, SharesOf(weights)), [.. tests], cores);
 
         Shares SharesOf(Weights between)
         {
@@ -55,15 +55,33 @@ internal sealed class SearchArea(RasterNetwork network)
         }
     }
 
+    /// <summary>The same between three weightings. Weights are given as so much of each of those.</summary>
+    public void Prune(DistanceBounds[] corners, Triple shares, IEnumerable<(Triple Shares, double Cost)> ceilings)
+    {
+        int[] order = [.. Enumerable.Range(0, 3).OrderBy(at => corners[at].GridBlocks.Length)];
+        var tests = ceilings.Select(ceiling => new Test(Ordered(ceiling.Shares), Limit(ceiling.Cost)));
+        Prune(
+            new Parents(corners[order[0]], corners[order[1]], corners[order[2]], Ordered(shares)),
+            [.. tests],
+            SpareCores.None);
+
+        // A third term is rounded twice more, so all are lowered by that much.
+        Shares Ordered(Triple of) => new(Lower(of[order[0]]), Lower(of[order[1]]), Lower(of[order[2]]));
+        static float Lower(double share) => (float)(share * (1 - 2e-7));
+    }
+
     /// <summary>The area becomes the cells where one weighting's bounds allow a route within a cost.</summary>
     public void Prune(DistanceBounds bounds, double cost) =>
-        Prune(new Parents(bounds, bounds, new(1, 0)), [new Test(new(1, 0), Limit(cost))], SpareCores.None);
+        Prune(new Parents(bounds, bounds, null, new(1, 0)), [new Test(new(1, 0), Limit(cost))], SpareCores.None);
 
     /// <summary>The weighted cost of a region's cells. It is valid until the next blend.</summary>
-    public Surface Blend(Region region, Weights weights, SpareCores cores)
+    public Surface Blend(Region region, Weights weights, SpareCores cores) =>
+        Blend(region, [weights.First, weights.Second], cores);
+
+    public Surface Blend(Region region, double[] weights, SpareCores cores)
     {
         LargeArray.Reserve(ref _costs, region.CellCount);
-        return Surface.Blend(region, [weights.First, weights.Second], _costs, Sharing(region.BlockCount, cores));
+        return Surface.Blend(region, weights, _costs, Sharing(region.BlockCount, cores));
     }
 
     /// <summary>A copy of the bounds, of just the blocks that a route within the bound can step on.</summary>
@@ -78,7 +96,7 @@ internal sealed class SearchArea(RasterNetwork network)
             // No more blocks survive now than did before, so the list has room.
             if (Vector256.LessThanOrEqualAny(FromOrigin[position] + ToDestination[position], limit))
             {
-                _sources[count++].Narrow = position;
+                _sources[count++] = new Source(position, 0, 0);
             }
         }
 
@@ -100,7 +118,7 @@ internal sealed class SearchArea(RasterNetwork network)
 
     private void Prune(Parents parents, Test[] tests, SpareCores cores)
     {
-        var count = FindSurvivors(parents.Narrow, parents.Wide, tests);
+        var count = FindSurvivors(parents.Narrow, parents.Wide, parents.Third, tests);
         Region.Pack(_gridBlocks.AsSpan(0, count), _survivors);
         Sharing(count, cores).RunBoth(
             _ => Interpolate(parents.FromOrigin, FromOrigin, count),
@@ -118,22 +136,31 @@ internal sealed class SearchArea(RasterNetwork network)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindSurvivors(DistanceBounds narrow, DistanceBounds wide, Test[] tests)
+    private int FindSurvivors(DistanceBounds narrow, DistanceBounds wide, DistanceBounds? third, Test[] tests)
     {
         var candidates = narrow.GridBlocks;
         LargeArray.Reserve(ref _gridBlocks, candidates.Length);
         LargeArray.Reserve(ref _survivors, candidates.Length);
         LargeArray.Reserve(ref _sources, candidates.Length);
         var count = 0;
-        for (int inNarrow = 0, inWide = 0; inNarrow < candidates.Length; inNarrow++)
+        for (int inNarrow = 0, inWide = 0, inThird = 0; inNarrow < candidates.Length; inNarrow++)
         {
             inWide = wide.Seek(candidates[inNarrow], inWide);
             var throughNarrow = narrow.FromOrigin[inNarrow] + narrow.ToDestination[inNarrow];
             var throughWide = wide.FromOrigin[inWide] + wide.ToDestination[inWide];
-            var passed = Vector256<float>.Zero;
+            var (throughThird, passed) = (Vector256<float>.Zero, Vector256<float>.Zero);
+            if (third is not null)
+            {
+                inThird = third.Seek(candidates[inNarrow], inThird);
+                throughThird = third.GridBlocks[inThird] == candidates[inNarrow]
+                    ? third.FromOrigin[inThird] + third.ToDestination[inThird]
+                    : Vector256.Create(float.NaN);
+            }
+
             foreach (var (shares, limit) in tests)
             {
-                var through = (throughNarrow * shares.Narrow) + (throughWide * shares.Wide);
+                var through = (throughNarrow * shares.Narrow) + (throughWide * shares.Wide)
+                    + (throughThird * shares.Third);
                 passed |= Vector256.LessThanOrEqual(through, Vector256.Create(limit));
             }
 
@@ -141,29 +168,34 @@ internal sealed class SearchArea(RasterNetwork network)
             if (survivors != 0 && wide.GridBlocks[inWide] == candidates[inNarrow])
             {
                 (_gridBlocks[count], _survivors[count]) = (candidates[inNarrow], survivors);
-                _sources[count++] = (inNarrow, inWide);
+                _sources[count++] = new Source(inNarrow, inWide, inThird);
             }
         }
 
         return count;
     }
 
-    private readonly record struct Shares(float Narrow, float Wide);
+    private readonly record struct Shares(float Narrow, float Wide, float Third = 0);
+
+    private readonly record struct Source(int Narrow, int Wide, int Third);
 
     private readonly record struct Test(Shares Shares, float Limit);
 
-    /// <summary>Two solves' bounds and their shares. The narrow one has fewer blocks.</summary>
-    private sealed record Parents(DistanceBounds Narrow, DistanceBounds Wide, Shares Shares)
+    /// <summary>Two or three solves' bounds and their shares. The narrow one has the fewest blocks.</summary>
+    private sealed record Parents(DistanceBounds Narrow, DistanceBounds Wide, DistanceBounds? Third, Shares Shares)
     {
-        public Mix FromOrigin => new(Narrow.FromOrigin, Wide.FromOrigin, Shares);
+        public Mix FromOrigin => new(Narrow.FromOrigin, Wide.FromOrigin, Third?.FromOrigin, Shares);
 
-        public Mix ToDestination => new(Narrow.ToDestination, Wide.ToDestination, Shares);
+        public Mix ToDestination => new(Narrow.ToDestination, Wide.ToDestination, Third?.ToDestination, Shares);
     }
 
-    private readonly record struct Mix(PackedBounds Narrow, PackedBounds Wide, Shares Shares)
+    private readonly record struct Mix(PackedBounds Narrow, PackedBounds Wide, PackedBounds? Third, Shares Shares)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<float> At((int Narrow, int Wide) at) =>
-            (Narrow[at.Narrow] * Shares.Narrow) + (Wide[at.Wide] * Shares.Wide);
+        public Vector256<float> At(Source at)
+        {
+            var sum = (Narrow[at.Narrow] * Shares.Narrow) + (Wide[at.Wide] * Shares.Wide);
+            return Third is null ? sum : sum + (Third[at.Third] * Shares.Third);
+        }
     }
 }

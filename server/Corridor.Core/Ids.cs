@@ -1,4 +1,4 @@
-namespace Corridor.Gis.Tables;
+namespace Corridor.Core;
 
 /// <summary>Numbers texts from 0, in the order that they first come.</summary>
 public sealed class Ids

@@ -1,0 +1,73 @@
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Iterator
+
+from ..client.transport import Message
+from ..layers.fronts import cost_columns, front_table, measures
+from ..layers.table import Column, Table
+from ..styles import routes
+from . import fronts, terrain
+from .base import Algorithm
+from .form import Form
+from .inputs import Inputs
+from .outputs import Outputs
+
+
+def links_table(objectives: int) -> Table:
+    columns = [
+        Column("rank", "Rank of its network", int), Column("from", "From region", str), Column("to", "To region", str),
+        *cost_columns(objectives), Column("length_m", "Length (m)"), Column("kind", "Kind", str)]
+    return Table("OUTPUT", "Links", "LineString", columns, routes.links)
+
+
+def networks_table(objectives: int) -> Table:
+    return replace(front_table(objectives, "MultiLineString"), parameter="NETWORKS", title="Networks")
+
+
+class ConnectRegions(Algorithm):
+    """Links sites or habitat patches by the cheapest network of routes across a cost raster.
+
+    The network has one link fewer than there are regions. The neighboring links add the best route between any other
+    two regions that have no third between them, which gives animals or power more than one way around.
+
+    With a second or third cost, you get every network that is the cheapest for some weighting. Each link has the rank
+    of its network, and the optional layer of networks has a row for each.
+    """
+
+    ID = "connectregions"
+    TITLE = "Connect regions"
+    GROUP = "Routes over rasters"
+    METHOD = "ConnectRegions"
+
+    def declare(self, form: Form) -> None:
+        form.raster("COST_1", "Cost raster", terrain.COST_HINT)
+        form.features("REGIONS", "Regions")
+        form.field("ID_FIELD", "Their id", "REGIONS", "Features that have the same id are one region.")
+        form.switch("NEIGHBORING_LINKS", "Add the neighboring links")
+        form.raster("COST_2", "Second cost raster", terrain.COST_HINT, optional=True)
+        form.raster("COST_3", "Third cost raster", terrain.COST_HINT, optional=True)
+        fronts.declare_limits(form)
+        terrain.declare(form)
+        form.table(links_table(1))
+        form.table(networks_table(1), optional=True)
+        form.figure("GAP", "Proven gap")
+
+    def request(self, inputs: Inputs) -> Message:
+        inputs.require("COST_2", given="COST_3")
+        return {
+            "terrain": terrain.read(inputs, "COST_1", "COST_2", "COST_3"),
+            "regions": inputs.features("REGIONS", "ID_FIELD"),
+            "neighboringLinks": inputs.switch("NEIGHBORING_LINKS"),
+            **fronts.read_limits(inputs),
+        }
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        objectives = len(self._request["terrain"]["costs"])
+        networks = fronts.receive(self._request, events, outputs, networks_table(objectives), "Networks")
+        table = links_table(objectives)
+        outputs.write(table, (
+            table.row(
+                {**link, **measures(link), "rank": rank, "kind": "neighboring" if link.get("isExtra") else "tree"},
+                link["geometryWkb"])
+            for rank, network in enumerate(networks, 1) for link in network["links"]))

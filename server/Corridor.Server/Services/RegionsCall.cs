@@ -1,0 +1,76 @@
+using Corridor.Core.Connectivity;
+using Corridor.Core.Fronts;
+using Corridor.Gis.Terrains;
+using Corridor.Server.Datasets;
+using Corridor.Server.Streaming;
+using Corridor.Server.Translation;
+using Corridor.V1;
+using Link = Corridor.Core.Connectivity.Link;
+
+namespace Corridor.Server.Services;
+
+/// <summary>One call to connect regions.</summary>
+internal sealed class RegionsCall(
+    ConnectRegionsRequest request, EventStream<ConnectRegionsResponse> events, CancellationToken cancellation)
+{
+    private readonly FrontOptions _options = request.ToLimits();
+
+    public void Run(RasterSources rasters)
+    {
+        var costCount = Math.Clamp(request.Terrain?.Costs.Count ?? 1, 1, 3);
+        var layer = (request.Regions ?? new()).ToLayer("the regions", events.Notify);
+        string[] ids = [.. layer.Shapes.Select((shape, at) => shape.Id.Length > 0 ? shape.Id : $"{at + 1}")];
+        string[] names = [.. ids.Distinct()];
+        if (names.Length < 2 || (costCount > 1 && request.NeighboringLinks))
+        {
+            throw Invalid.Argument(names.Length < 2
+                ? $"{layer.Name} has fewer than two regions. Give at least two features with different ids."
+                : "Neighboring links are for a single cost. Give one cost raster, or leave them out.");
+        }
+
+        using var source = rasters.OpenTerrain(request.Terrain, costCount, events.Notify);
+        var terrain = source.Read((8 * costCount) + (_options.Threads * RegionLinks.BytesPerCell), cancellation);
+        events.SendGrid(terrain.Frame);
+        var regions = layer.InGrid(source.Grid, events.Notify).Zip(ids)
+            .GroupBy(part => part.Second, part => part.First)
+            .Select(parts => End.AtShapes("region", $"{parts.Key} of {layer.Name}", [.. parts], source.Grid));
+        var problem = new RegionLinks(terrain.Network, [.. regions.Select(end => terrain.Locate(end, events.Notify))], names);
+        if (costCount == 1)
+        {
+            SendOne(problem, Describe);
+            return;
+        }
+
+        events.SendFront<ConnectRegionsResponse, Link[]>(
+            _options,
+            Describe,
+            publish => (Nise.Solve(problem, _options, publish, cancellation), problem.CellsSettled),
+            "network");
+
+        FrontPoint Describe(Link[] links) => Array.ConvertAll(links, link => new V1.Link
+        {
+            From = names[link.From],
+            To = names[link.To],
+            Costs = { link.Route.Costs },
+            LengthMeters = link.Route.LengthMeters,
+            GeometryWkb = link.Route.ToWkb(terrain.Frame),
+            IsExtra = !link.IsInTree,
+        }).ToPoint();
+    }
+
+    private void SendOne(RegionLinks problem, Func<Link[], FrontPoint> describe)
+    {
+        var clock = events.Begin("Linking");
+        var links = request.NeighboringLinks
+            ? problem.WithNeighbors(_options.Threads, cancellation)
+            : problem.Solve([1], cancellation).Solution;
+        var (effort, point) = (clock.Effort(problem.CellsSettled), describe(links));
+        (point.Id, point.Status) = (1, PointStatus.Supported);
+        point.Costs.Add(links.Where(link => link.IsInTree).Sum(link => link.Route.Costs[0]));
+        events.Send(() => new() { Update = new() { Added = { point } } });
+        events.SendLast(() => new()
+        {
+            Summary = new() { StopReason = V1.StopReason.Finished, PointCount = 1, SolveCount = 1, Effort = effort },
+        });
+    }
+}
