@@ -11,7 +11,8 @@ esac
 
 . packaging/dependencies.sh
 require_dotnet
-require_packages qgis python3-qgis qgis-providers python3-grpcio python3-protobuf python3-pytest python3-scipy grass-core
+require_packages qgis python3-qgis qgis-providers python3-grpcio python3-protobuf python3-pytest python3-scipy \
+  grass-core
 packaging/build.sh
 
 results=artifacts/test-results

@@ -64,12 +64,13 @@ def gateways(bench):
 
 
 def three_costs(bench):
-    """The third cost is the nearness to developed land, the land cover's dearest class."""
+    """The third cost is the nearness to the land cover's dearest class."""
     cover = numpy.loadtxt(bench.eispc[0], skiprows=6)
     nearness = ndimage.gaussian_filter((cover == cover.max()).astype(float), 8)
     third = bench.folder / "nearness.asc"
     header = "".join(bench.eispc[0].read_text().splitlines(keepends=True)[:6])
-    numpy.savetxt(third, numpy.round(1 + 9 * numpy.sqrt(nearness / nearness.max())), "%d", header=header.strip(), comments="")
+    numpy.savetxt(
+        third, numpy.round(1 + 9 * numpy.sqrt(nearness / nearness.max())), "%d", header=header.strip(), comments="")
     cases = {
         "2 costs, whole": (bench.eispc, 0),
         "3 costs, within 1%": ([*bench.eispc, third], 0.01),

@@ -77,7 +77,8 @@ def test_the_transportation_example_with_its_flows(corridor, edges, tmp_path):
         links = [link for link in read_csv(tmp_path / "links.csv") if link["rank"] == row["rank"]]
         assert (row["edges"], row["flows"]) == tuple(" ".join(link[key] for link in links) for key in ("edge", "flow"))
         assert supplies == {node: sum(
-            float(link["flow"]) * ((link["from"] == node) - (link["to"] == node)) for link in links) for node in supplies}
+            float(link["flow"]) * ((link["from"] == node) - (link["to"] == node)) for link in links)
+            for node in supplies}
 
 
 def test_capacities_limit_a_flow_and_thirds_still_balance(corridor, edges):
@@ -88,7 +89,8 @@ def test_capacities_limit_a_flow_and_thirds_still_balance(corridor, edges):
 
 
 def test_a_maximum_flow_names_the_edges_to_remove(corridor, edges):
-    query = edges([("s", "a", 9, 5, "in"), ("a", "t", 6, 1, "upper"), ("a", "t", 2, 3, "lower")], "from,to,cost_1,cost_2,id")
+    query = edges(
+        [("s", "a", 9, 5, "in"), ("a", "t", 6, 1, "upper"), ("a", "t", 2, 3, "lower")], "from,to,cost_1,cost_2,id")
     rows = corridor.rows(*query, "max-flow", "--from-node", "s", "--to-node", "t")
     assert [(row["cost_1"], row["cost_2"], row["edges"]) for row in rows] == [
         ("0", "4", "upper lower"), ("2", "1", "upper"), ("8", "0", "")]

@@ -52,7 +52,8 @@ def test_published_medians_are_reached_and_proven(corridor, shared, tmp_path, nu
 
 def test_empty_missing_and_listed_pairs_are_forbidden(corridor, write):
     matrix = "--matrix", write(
-        "m.csv", "demand,site,cost,weight", "a,x,1,1", "a,y,,1", "a,z,5,1", "b,x,NaN,1", "b,y,1,1", "b,z,5,1", "c,x,0,1",
+        "m.csv", "demand,site,cost,weight", "a,x,1,1", "a,y,,1", "a,z,5,1", "b,x,NaN,1", "b,y,1,1", "b,z,5,1",
+        "c,x,0,1",
         "c,z,5,1")
 
     def chosen(count, *flags):
@@ -82,7 +83,8 @@ def test_a_fleet_keeps_its_limits_and_says_why_stops_are_left(corridor, write, t
     stops = write(
         "stops.csv", "id,x,y,demand,service,earliest,latest", "second,2000,0,4,0:05,9:00,", "first,1000,0,4,60,,8:30",
         "east,99000,0,1,,,", "heavy,10,0,11,,,", "early,10,0,1,,,7:00", "remote,50000,0,1,,,")
-    fleet = write("fleet.csv", "id,depot,count,capacity,earliest,max_shift", "van,w,1,10,8:00,2:00", "bike,e,1,1,8:00,900")
+    fleet = write(
+        "fleet.csv", "id,depot,count,capacity,earliest,max_shift", "van,w,1,10,8:00,2:00", "bike,e,1,1,8:00,900")
     rows = corridor.rows(
         "vehicle-routes", "--stops", stops, "--depots", write("depots.csv", "id,x,y", "w,0,0", "e,100000,0"),
         "--fleet", fleet, "--speed", 36, "--time-limit", 0.5, "--routes", "routes.csv", "--unserved", "left.csv")
@@ -97,7 +99,8 @@ def test_a_fleet_keeps_its_limits_and_says_why_stops_are_left(corridor, write, t
 @pytest.mark.parametrize("name", ["ABE/A-n32-k5.vrp", "ABE/E-n13-k4.vrp", "solomon/C101.txt"])
 def test_benchmark_files_give_valid_plans_and_bounds(corridor, shared, tmp_path, name):
     instance = Routing(shared / "data" / "routing" / name)
-    done = corridor("vehicle-routes", "--vrplib", shared / "data" / "routing" / name, "--time-limit", 1, "--output", "s.csv")
+    done = corridor(
+        "vehicle-routes", "--vrplib", shared / "data" / "routing" / name, "--time-limit", 1, "--output", "s.csv")
     cost, bound = claims(done.stdout)
     assert instance.price(read_csv(tmp_path / "s.csv")) == pytest.approx(cost)
     assert 0 < bound <= instance.best <= cost + 1e-6

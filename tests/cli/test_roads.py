@@ -111,7 +111,8 @@ def extract(relation="", node_tags=""):
         f'<node id="{number}" lon="{x / 1000}" lat="{y / 1000}">{node_tags if number == 2 else ""}</node>'
         for number, (x, y) in enumerate(places, 1))
     ways = "".join(
-        f'<way id="{a}{b}"><nd ref="{a}"/><nd ref="{b}"/><tag k="highway" v="road"/><tag k="oneway" v="{oneway}"/></way>'
+        f'<way id="{a}{b}"><nd ref="{a}"/><nd ref="{b}"/><tag k="highway" v="road"/>'
+        f'<tag k="oneway" v="{oneway}"/></way>'
         for a, b, oneway in [(1, 2, "no"), (2, 3, "no"), (4, 3, "yes"), (1, 4, "yes"), (5, 1, "no")])
     return f'<?xml version="1.0"?><osm version="0.6">{nodes}{ways}{relation}</osm>'
 

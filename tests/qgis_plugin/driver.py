@@ -99,7 +99,8 @@ def column(layer, name):
 
 def loaded(run, tool, outputs, **parameters):
     """The project's layers after a run from the toolbox."""
-    wanted = {name: core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", core.QgsProject.instance()) for name in outputs}
+    project = core.QgsProject.instance()
+    wanted = {name: core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project) for name in outputs}
     task = run.start(tool, **parameters, **wanted).wait()
     assert task.succeeded, task.log.text
     return layers()

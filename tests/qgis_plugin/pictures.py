@@ -6,14 +6,14 @@ from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor
 
 
-def draw(name, layers, crs=None, size=(640, 640)):
+def draw(name, layers, crs=None, size=(640, 640), extent=None):
     """The first layer is on top, and the last sets the extent. Returns the picture's colors."""
     settings = core.QgsMapSettings()
     settings.setLayers(layers)
     settings.setDestinationCrs(core.QgsCoordinateReferenceSystem(crs) if crs else layers[-1].crs())
     settings.setOutputSize(QSize(*size))
     settings.setBackgroundColor(QColor("white"))
-    settings.setExtent(settings.layerExtentToOutputExtent(layers[-1], layers[-1].extent()).scaled(1.04))
+    settings.setExtent(settings.layerExtentToOutputExtent(layers[-1], extent or layers[-1].extent()).scaled(1.04))
     job = core.QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()

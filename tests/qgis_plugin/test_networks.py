@@ -8,8 +8,10 @@ from support import UTM, random_costs, write_layer, write_raster
 
 def test_the_habitat_patches_of_linkage_mapper_are_connected(run, shared):
     folder = shared / "data" / "rasters" / "linkage_mapper"
-    cost, cores = core.QgsRasterLayer(str(folder / "lm_resistances.tif")), core.QgsVectorLayer(str(folder / "lm_cores.shp"))
-    links = loaded(run, "connectregions", [], COST_1=cost, REGIONS=cores, ID_FIELD="core_id", NEIGHBORING_LINKS=True)["Links"]
+    cost = core.QgsRasterLayer(str(folder / "lm_resistances.tif"))
+    cores = core.QgsVectorLayer(str(folder / "lm_cores.shp"))
+    links = loaded(
+        run, "connectregions", [], COST_1=cost, REGIONS=cores, ID_FIELD="core_id", NEIGHBORING_LINKS=True)["Links"]
 
     patches = {f"{patch['core_id']:.0f}": patch.geometry() for patch in cores.getFeatures()}
     tree = [link for link in links.getFeatures() if link["kind"] == "tree"]
@@ -18,8 +20,9 @@ def test_the_habitat_patches_of_linkage_mapper_are_connected(run, shared):
     assert all(link.geometry().intersects(patches[link[end]]) for link in links.getFeatures() for end in ("from", "to"))
     cores.setRenderer(core.QgsSingleSymbolRenderer(core.QgsFillSymbol.createSimple({"color": "#4c9f50"})))
     cost.renderer().setGradient(core.QgsSingleBandGrayRenderer.Gradient.WhiteToBlack)
+    cost.renderer().contrastEnhancement().setMaximumValue(120)
     kinds = {kind.symbol().color().name() for kind in links.renderer().categories()}
-    assert len(kinds) == 2 and kinds <= draw("connect-regions", [links, cores, cost])
+    assert len(kinds) == 2 and kinds <= draw("connect-regions", [links, cores, cost], extent=cores.extent().scaled(1.1))
 
 
 def test_two_costs_give_a_front_of_networks(run, tmp_path):

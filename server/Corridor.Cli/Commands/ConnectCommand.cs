@@ -54,7 +54,8 @@ internal sealed class ConnectCommand : Command
         }
         else
         {
-            Console.WriteLine($"{title}.{(extra > 0 ? $" Besides them, {Report.Count(extra, "neighboring link")}." : "")}");
+            Console.WriteLine(
+                title + (extra > 0 ? $". Besides them, {Report.Count(extra, "neighboring link")}." : "."));
         }
 
         Report.Table(settings.Output, FrontTables.Links(points, stream.Crs, isOnEdges: false), "Links");

@@ -65,11 +65,18 @@ internal sealed class FrontCommand : Command
             : isOnEdges ? OgcGeometryType.MultiLineString
             : OgcGeometryType.LineString;
         FrontText.Print(request, front, summary, noun);
-        Report.Table(settings.Output, FrontTables.Front(points, points[0].Costs.Count, geometry, stream.Crs, isOnEdges), "Front");
+        Report.Table(
+            settings.Output,
+            FrontTables.Front(points, points[0].Costs.Count, geometry, stream.Crs, isOnEdges),
+            "Front");
         Report.Table(links, FrontTables.Links(points, stream.Crs, isOnEdges), "Links");
         var lines = request.Roads ?? new Roads { Lines = request.EdgeFeatures };
         Report.Picture(settings.Plot, file => FrontPicture.Draw(
-            file, points, request.Objectives, geometry is null ? null : plot => new Sketch(plot, stream.Crs, lines), noun));
+            file,
+            points,
+            request.Objectives,
+            geometry is null ? null : plot => new Sketch(plot, stream.Crs, lines),
+            noun));
         return stream.Status;
     }
 }

@@ -40,7 +40,8 @@ internal static class FrontTables
                 ? [new("edge", link => link.Id, FieldKind.Text), new("flow", link => link.HasFlow ? link.Flow : null)]
                 : new Column<Link>[] { new("kind", link => link.IsExtra ? "neighboring" : "tree", FieldKind.Text) },
         ];
-        var rows = points.SelectMany((point, at) => point.Links.Select(link => (at + 1, link, link.GeometryWkb.Memory)));
+        var rows = points.SelectMany(
+            (point, at) => point.Links.Select(link => (at + 1, link, link.GeometryWkb.Memory)));
         return Table("links", geometry, crs, columns, rows);
     }
 

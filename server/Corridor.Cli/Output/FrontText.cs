@@ -58,7 +58,8 @@ internal static class FrontText
 
     private static void PrintWidest(IReadOnlyList<FrontPoint> points)
     {
-        Console.WriteLine($"  {"rank",6} {"cost_1",14} {"cost_2",14} {"cost_3",14}  best for this share of all weights");
+        Console.WriteLine(
+            $"  {"rank",6} {"cost_1",14} {"cost_2",14} {"cost_3",14}  best for this share of all weights");
         foreach (var (index, point) in points.Index().OrderByDescending(one => one.Item.Region.Share).Take(5))
         {
             var costs = string.Join(' ', point.Costs.Select(cost => $"{cost,14:G8}"));

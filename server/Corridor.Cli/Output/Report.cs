@@ -37,11 +37,11 @@ internal static class Report
     /// <param name="summary">Null if the run was interrupted.</param>
     public static string Proof(V1.Score score, V1.SearchSummary? summary) => FrontText.Stop(summary?.StopReason)
         + score.Gap switch
-    {
-        0 => "This is proven optimal (gap 0).",
-        double.PositiveInfinity => "No gap is proven yet.",
-        _ => $"The optimum is no better than {score.Bound:G10} (gap {score.Gap:G3}).",
-    };
+        {
+            0 => "This is proven optimal (gap 0).",
+            double.PositiveInfinity => "No gap is proven yet.",
+            _ => $"The optimum is no better than {score.Bound:G10} (gap {score.Gap:G3}).",
+        };
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 

@@ -113,7 +113,6 @@ internal sealed class RouteMap : IRouteMap
         var isEmpty = !values.Cast<double>().Any(double.IsFinite);
         var (cells, height) = (_plot.Add.Heatmap(isEmpty ? new double[1, 1] : values), _frame.Rows * _rowHeight);
         cells.Opacity = isEmpty ? 0 : 1;
-        cells.CellAlignment = Alignment.LowerLeft;
         cells.Rectangle = new CoordinateRect(0, _frame.Columns, height, 0);
         return cells;
     }

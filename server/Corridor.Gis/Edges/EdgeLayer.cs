@@ -29,14 +29,17 @@ public static class EdgeLayer
         ];
         var isNamed = map is null || layer.HasField("from") || layer.HasField("to");
         var length = map is null || layer.HasField(RoadMap.Distance) ? null : RoadMap.Distance;
-        layer.RequireFields([.. fields.Where(field => field != length), .. isNamed ? ["from", "to"] : Array.Empty<string>()]);
+        layer.RequireFields(
+            [.. fields.Where(field => field != length), .. isNamed ? ["from", "to"] : Array.Empty<string>()]);
         return new EdgeTable(layer.Name, [.. layer.Shapes.Select(ToEdge)], map);
 
         Edge ToEdge(Shape shape)
         {
             var points = map is null ? [] : PointsOf(layer, shape);
             var placed = map?.Ruler.Place(points);
-            var line = placed is null ? null : new EdgeLine(points, placed.Zip(placed.Skip(1), map!.Ruler.Meters).Sum());
+            var line = placed?.Zip(placed.Skip(1), map!.Ruler.Meters).Sum() is { } meters
+                ? new EdgeLine(points, meters)
+                : null;
             var costs = fields.Select(field =>
                 field == length ? line!.Meters : layer.Number(shape, field) ?? throw layer.Bad(shape, field, "a cost"));
             return new Edge(shape.Id, End("from", 0), End("to", ^1), [.. costs], layer.Number(shape, "capacity"))

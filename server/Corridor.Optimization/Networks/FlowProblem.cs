@@ -18,7 +18,8 @@ public sealed class FlowProblem : IWeightedProblem<ArcChoice>
         var (graph, total) = (network.Graph, RequireBalanced(supplies));
         var capacities = Array.ConvertAll(network.Capacities, capacity => Math.Min(capacity, total));
         _scale = IntegerScale.For(
-            [total, .. supplies.Select(Math.Abs), .. capacities], Math.Min(1L << 46, (1L << 61) / (graph.ArcCount + 1)));
+            [total, .. supplies.Select(Math.Abs), .. capacities], Math.Min(
+                1L << 46, (1L << 61) / (graph.ArcCount + 1)));
 
         // Rounding never takes away room that the true amounts have.
         _shipment = new Shipment(

@@ -48,5 +48,6 @@ internal sealed record MinimumCut(long Flow, bool[] IsBefore)
     }
 
     public int[] Arcs(Graph graph) =>
-        [.. Enumerable.Range(0, graph.ArcCount).Where(arc => IsBefore[graph.Tails[arc]] && !IsBefore[graph.Heads[arc]])];
+        [.. Enumerable.Range(0, graph.ArcCount)
+            .Where(arc => IsBefore[graph.Tails[arc]] && !IsBefore[graph.Heads[arc]])];
 }

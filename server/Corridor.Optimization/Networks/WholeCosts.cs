@@ -26,7 +26,8 @@ internal sealed class WholeCosts(IReadOnlyList<double[]> costs, double limit, Fu
     {
         if (WholeWeights(weights) is { } whole)
         {
-            var exact = Blend((measure, cost) => whole[measure] == 0 ? 0 : whole[measure] * _scales[measure].Down(cost));
+            var exact = Blend(
+                (measure, cost) => whole[measure] == 0 ? 0 : whole[measure] * _scales[measure].Down(cost));
             return (solve(Array.ConvertAll(exact, cost => (long)cost)), 0);
         }
 

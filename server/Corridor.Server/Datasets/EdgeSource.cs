@@ -61,7 +61,8 @@ internal sealed class EdgeSource
             : Snap(map, layer.PointsIn(map.Ruler.Crs, Table.Name, _notify), "A supply");
         return ids.Zip(layer.Shapes, (id, shape) => (
             id,
-            Numbers.Parse(shape.Fields.GetValueOrDefault("supply", "")) ?? throw layer.Bad(shape, "supply", "a number")));
+            Numbers.Parse(shape.Fields.GetValueOrDefault("supply", ""))
+                ?? throw layer.Bad(shape, "supply", "a number")));
     }
 
     private int End(string id, Place? place, string role) => Network.Node(

@@ -69,7 +69,8 @@ internal sealed class NetworkFrontCall(
     /// <summary>What the request has that its problem would silently ignore, or lacks.</summary>
     private string? Fault() => request switch
     {
-        { NetworkCase: FindNetworkFrontRequest.NetworkOneofCase.None } => "The network is missing. Give edges or roads.",
+        { NetworkCase: FindNetworkFrontRequest.NetworkOneofCase.None } =>
+            "The network is missing. Give edges or roads.",
         { Objectives.Count: var count and (1 or > 3) } => $"A front takes 2 or 3 objectives, not {count}. Name each.",
         { Roads: not null } when !IsPath => "Roads are for paths. For another problem, give their lines as edges.",
         { Roads: not null, BothWays: true } => "Roads have their own directions. Leave out both ways.",
@@ -143,7 +144,8 @@ internal sealed class NetworkFrontCall(
         });
     }
 
-    private void FindPaths(Graph graph, int objectives, int origin, int destination, Func<int[], FrontPoint> describe) =>
+    private void FindPaths(
+        Graph graph, int objectives, int origin, int destination, Func<int[], FrontPoint> describe) =>
         events.SendFront(_options, describe, publish =>
         {
             var found = GraphFronts.Find(graph, objectives, origin, destination, _options, publish, cancellation);

@@ -34,7 +34,8 @@ internal sealed class RegionsCall(
         var regions = layer.InGrid(source.Grid, events.Notify).Zip(ids)
             .GroupBy(part => part.Second, part => part.First)
             .Select(parts => End.AtShapes("region", $"{parts.Key} of {layer.Name}", [.. parts], source.Grid));
-        var problem = new RegionLinks(terrain.Network, [.. regions.Select(end => terrain.Locate(end, events.Notify))], names);
+        var problem = new RegionLinks(
+            terrain.Network, [.. regions.Select(end => terrain.Locate(end, events.Notify))], names);
         if (costCount == 1)
         {
             SendOne(problem, Describe);

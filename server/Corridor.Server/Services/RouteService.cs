@@ -110,7 +110,9 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         IServerStreamWriter<ConnectRegionsResponse> responseStream,
         ServerCallContext context) =>
         solves.RunAsync(
-            responseStream, context, (events, cancellation) => new RegionsCall(request, events, cancellation).Run(rasters));
+            responseStream,
+            context,
+            (events, cancellation) => new RegionsCall(request, events, cancellation).Run(rasters));
 
     public override Task SolveBatch(
         SolveBatchRequest request, IServerStreamWriter<SolveBatchResponse> responseStream, ServerCallContext context) =>

@@ -44,12 +44,12 @@ internal static class FrontMessages
 
     public static V1.FrontUpdate ToMessage<TSolution>(
         this FrontUpdate<TSolution> update, Func<TSolution, V1.FrontPoint> describe) => new()
-    {
-        Added = { update.Added.Select(point => point.ToMessage(describe)) },
-        Revised = { update.Revised.Select(ToRevision) },
-        WithdrawnIds = { update.Withdrawn },
-        Gap = update.Gap,
-    };
+        {
+            Added = { update.Added.Select(point => point.ToMessage(describe)) },
+            Revised = { update.Revised.Select(ToRevision) },
+            WithdrawnIds = { update.Withdrawn },
+            Gap = update.Gap,
+        };
 
     public static V1.FrontSummary ToSummary<TSolution>(this Front<TSolution> front, V1.Effort effort) => new()
     {

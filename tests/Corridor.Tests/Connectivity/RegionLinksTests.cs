@@ -48,7 +48,8 @@ public sealed class RegionLinksTests
     {
         var map = TestMap.Random(seed, costCount: 2 + (seed % 2), maxSide: 6);
         var (regions, problem) = Pose(map, seed, count: 3, mostCells: 1);
-        var all = Trees(3).SelectMany(tree => Routes(tree[0]).SelectMany(_ => Routes(tree[1]), (one, other) => Extremes.Sum([one, other]))).ToList();
+        var all = Trees(3).SelectMany(tree =>
+            Routes(tree[0]).SelectMany(_ => Routes(tree[1]), (one, other) => Extremes.Sum([one, other]))).ToList();
         if (all.Count == 0)
         {
             Assert.Throws<CorridorException>(() => Nise.Solve(problem, new(), null, Stop));
@@ -86,5 +87,6 @@ public sealed class RegionLinksTests
         TestGraph.Orders([.. Enumerable.Range(1, count - 1)]).SelectMany(order => order.Index()
             .Aggregate<(int Index, int Item), IEnumerable<(int, int)[]>>([[]], (trees, next) => trees.SelectMany(
                 _ => order[..next.Index].Append(0),
-                (tree, earlier) => ((int, int)[])[.. tree, (Math.Min(earlier, next.Item), Math.Max(earlier, next.Item))])));
+                (tree, earlier) =>
+                    ((int, int)[])[.. tree, (Math.Min(earlier, next.Item), Math.Max(earlier, next.Item))])));
 }

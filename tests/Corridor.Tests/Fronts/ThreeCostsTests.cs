@@ -50,7 +50,8 @@ public sealed class ThreeCostsTests
         var random = new Random(seed);
         var costs = Enumerable.Range(0, 3).Select(_ => (Down: random.Next(5, 15), Across: random.Next(5, 15))).Select(
             wave => TestMap.Fill(70, 90, (row, column) =>
-                random.Next(2) + Math.Round(2 + (2 * Math.Sin(1.0 * row / wave.Down) * Math.Cos(1.0 * column / wave.Across)))));
+                random.Next(2) + Math.Round(
+                    2 + (2 * Math.Sin(1.0 * row / wave.Down) * Math.Cos(1.0 * column / wave.Across)))));
         var map = new TestMap([.. costs], new(random.Next(70), 5), new(random.Next(70), 60))
         {
             Neighborhood = (Neighborhood)(4 << (seed % 3)),
@@ -71,7 +72,8 @@ public sealed class ThreeCostsTests
         {
             var blend = TestMap.Fill(
                 70, 90, (row, column) => weights.Dot(Triple.From([.. map.Costs.Select(grid => grid[row, column])])));
-            return LeastCostPath.Find((map with { Costs = [blend] }).Network(), map.Origin, map.Destination).Route.Costs[0];
+            var network = (map with { Costs = [blend] }).Network();
+            return LeastCostPath.Find(network, map.Origin, map.Destination).Route.Costs[0];
         }
     }
 
@@ -81,7 +83,8 @@ public sealed class ThreeCostsTests
         var graph = TestGraph.Random(new Random(4), nodes: 300, arcs: 9000, objectives: 3, greatest: 1000);
         Dictionary<int, double> shares = [];
 
-        var front = GraphFronts.Find(graph, 3, 0, 1, new() { MaxPoints = 6 }, Apply, TestContext.Current.CancellationToken).Front;
+        var (front, _) = GraphFronts.Find(
+            graph, 3, 0, 1, new() { MaxPoints = 6 }, Apply, TestContext.Current.CancellationToken);
 
         Assert.Equal((6, StopReason.PointLimit), (front.Points.Count, front.StopReason));
         Assert.Equal(front.Points.ToDictionary(point => point.Id, point => point.Region!.Share), shares);

@@ -54,7 +54,10 @@ public sealed class NetworkProblemsTests
         var network = Draw(seed, nodes: 3 + (seed % 2), arcs: 9);
         var graph = network.Graph;
         var room = Array.ConvertAll(graph.Tails, _ => random.Next(5));
-        network = network with { Capacities = Array.ConvertAll(room, most => most < 3 ? most * unit : double.PositiveInfinity) };
+        network = network with
+        {
+            Capacities = Array.ConvertAll(room, most => most < 3 ? most * unit : double.PositiveInfinity)
+        };
         var supplies = new double[graph.NodeCount];
         supplies[0] = -2 * unit;
         supplies[1] += unit;
@@ -68,7 +71,8 @@ public sealed class NetworkProblemsTests
             (graph.Tails[arc] == node.Index ? amount : 0) - (graph.Heads[arc] == node.Index ? amount : 0)).Sum());
 
         static ArcChoice ToChoice(double[] flow) => new(
-            [.. flow.Index().Where(arc => arc.Item > 0).Select(arc => arc.Index)], [.. flow.Where(amount => amount > 0)]);
+            [.. flow.Index().Where(arc => arc.Item > 0).Select(arc => arc.Index)],
+            [.. flow.Where(amount => amount > 0)]);
     }
 
     [Theory]
@@ -82,7 +86,8 @@ public sealed class NetworkProblemsTests
             .ToList();
         if (cuts.Exists(cut => cut.Length == 0))
         {
-            Assert.Equal(Reason.NoRoute, Assert.Throws<CorridorException>(() => new InterdictionProblem(graph, 0, 1)).Reason);
+            Assert.Equal(
+                Reason.NoRoute, Assert.Throws<CorridorException>(() => new InterdictionProblem(graph, 0, 1)).Reason);
             return;
         }
 
@@ -120,7 +125,8 @@ public sealed class NetworkProblemsTests
         double[][] costs = [[1 / 3.0, 1e18, 1 / 7.0, 1 / 9.0], [1 / 9.0, 1e18, 1 / 7.0, 1 / 3.0]];
         var network = Name(new Graph(2, [0, 0, 0, 0], [1, 1, 1, 1], costs));
 
-        Extremes.Match(costs[0].Zip(costs[1], (one, other) => new[] { one, other }), Solve(new AssignmentProblem(network)));
+        Extremes.Match(
+            costs[0].Zip(costs[1], (one, other) => new[] { one, other }), Solve(new AssignmentProblem(network)));
     }
 
     [Fact]
@@ -135,7 +141,8 @@ public sealed class NetworkProblemsTests
             var costs = graph.Costs.Select(values => values.Select(convert).ToArray());
             var supplies = new double[20_000];
             (supplies[0], supplies[1]) = (1, -1);
-            return Solve(new FlowProblem(Name(new(supplies.Length, graph.Tails, graph.Heads, [.. costs])), supplies)).Gap;
+            var network = Name(new Graph(supplies.Length, graph.Tails, graph.Heads, [.. costs]));
+            return Solve(new FlowProblem(network, supplies)).Gap;
         }
     }
 

@@ -24,9 +24,11 @@ public sealed class VehicleRoutingTests
         {
             var served = plan.Tours.SelectMany(tour => tour.Visits).Select(visit => visit.Stop).ToList();
             Assert.Equal(
-                Enumerable.Range(0, problem.Stops.Count), served.Concat(plan.Unserved.Select(left => left.Stop)).Order());
+                Enumerable.Range(0, problem.Stops.Count),
+                served.Concat(plan.Unserved.Select(left => left.Stop)).Order());
             Assert.All(
-                plan.Tours.CountBy(tour => tour.Fleet), used => Assert.True(used.Value <= problem.Fleets[used.Key].Count));
+                plan.Tours.CountBy(tour => tour.Fleet),
+                used => Assert.True(used.Value <= problem.Fleets[used.Key].Count));
             var price = plan.Tours.Sum(
                 tour => Price(problem, problem.Fleets[tour.Fleet], [.. tour.Visits.Select(visit => visit.Stop)]));
             Assert.Equal(price, plan.Cost);
@@ -46,7 +48,8 @@ public sealed class VehicleRoutingTests
     /// <summary>Two depots, two kinds of vehicle, and travel that differs by direction.</summary>
     private static RoutingProblem RandomProblem(Random random)
     {
-        var points = Enumerable.Range(0, random.Next(3, 9)).Select(_ => (X: random.Next(20), Y: random.Next(20))).ToList();
+        var points = Enumerable.Range(0, random.Next(3, 9)).Select(_ =>
+            (X: random.Next(20), Y: random.Next(20))).ToList();
         var hasTimes = random.Next(3) > 0;
         var stops = Enumerable.Range(2, points.Count - 2).Select(
             place => new Stop(place, random.Next(8), random.Next(5), Window(random.Next(60), 5 + random.Next(40))));

@@ -24,7 +24,8 @@ internal sealed class Patch(params Patch.Corner[] corners)
     }
 
     /// <summary>How much of each corner's stored bounds makes the bounds for some shares.</summary>
-    public Triple OfBounds(Triple shares) => Triple.From([.. corners.Select((corner, at) => corner.Factor * shares[at])]);
+    public Triple OfBounds(Triple shares) =>
+        Triple.From([.. corners.Select((corner, at) => corner.Factor * shares[at])]);
 
     /// <summary>Counts cells searched here. True, once, when they have come to as many as halving would take.</summary>
     public bool Charge(long cells)

@@ -25,11 +25,15 @@ internal sealed class TriangleSearch<TSolution>(
     {
         var seeds = new Solved<TSolution>[3];
         Workers.For(
-            3, options.Threads, (at, stop) => seeds[at] = solver.Solve(Triple.Corners[at].ToArray(), stop), cancellation);
+            3,
+            options.Threads,
+            (at, stop) => seeds[at] = solver.Solve(Triple.Corners[at].ToArray(), stop),
+            cancellation);
         Workers.For(3, options.Threads, (at, stop) => seeds[at] = solver.BreakTie(seeds[at], at, stop), cancellation);
         var corners = Envelope.ScaledCorners([.. seeds.Select(seed => seed.Costs)]);
         _envelope = new Envelope(corners);
-        _floors = new Floors(Triple.From([.. corners.Zip(seeds, (corner, seed) => corner.Dot(Triple.From(seed.Costs)))]));
+        _floors = new Floors(
+            Triple.From([.. corners.Zip(seeds, (corner, seed) => corner.Dot(Triple.From(seed.Costs)))]));
         _solves = seeds.Length;
         foreach (var (at, seed) in seeds.Index())
         {
