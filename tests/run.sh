@@ -12,7 +12,7 @@ esac
 . packaging/dependencies.sh
 require_dotnet
 require_packages qgis python3-qgis qgis-providers python3-grpcio python3-protobuf python3-pytest python3-scipy \
-  grass-core
+  grass-core redis-server openssl
 packaging/build.sh
 
 results=artifacts/test-results

@@ -3,9 +3,12 @@ import csv
 import json
 import os
 import signal
+import socket
 import subprocess
+import tempfile
 import time
 import urllib.request
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import numpy
@@ -40,10 +43,14 @@ class Program:
 
 class Server:
     def __init__(self, executable, *arguments, env=None):
-        self.process = subprocess.Popen(
-            [executable, "serve", "--grpc-port", "0", "--http-port", "0", *map(str, arguments)],
-            stdout=subprocess.PIPE, text=True, env={**os.environ, **(env or {})})
-        self.grpc_url, self.http_url = (self.process.stdout.readline().split()[-1] for _ in range(2))
+        self.folder = tempfile.TemporaryDirectory()
+        with open(f"{self.folder.name}/log", "w") as log:
+            self.process = subprocess.Popen(
+                [executable, "serve", "--grpc-port", "0", "--http-port", "0", *map(str, arguments)], stderr=log,
+                stdout=subprocess.PIPE, text=True, env={**os.environ, "XDG_DATA_HOME": self.folder.name, **(env or {})})
+        lines = [self.process.stdout.readline() for _ in range(2)]
+        assert all(lines), self.log
+        self.grpc_url, self.http_url = (line.split()[-1] for line in lines)
 
     def __enter__(self):
         return self
@@ -51,16 +58,62 @@ class Server:
     def __exit__(self, *_):
         self.process.terminate()
         self.process.communicate(timeout=60)
+        self.folder.cleanup()
+
+    @property
+    def log(self):
+        return Path(self.folder.name, "log").read_text()
+
+    def info(self):
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{self.http_url}/v1/info") as answer:
+            return json.load(answer)
 
     def running_solves(self):
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{self.http_url}/v1/info") as answer:
-            return json.load(answer)["runningSolves"]
+        return self.info()["runningSolves"]
 
 
-def start(command, folder):
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+@contextmanager
+def cluster(executable, size):
+    """So many silos with one thread each, around a Redis of their own."""
+    port = free_port()
+    with ExitStack() as stack:
+        redis = stack.enter_context(subprocess.Popen(
+            ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""], stdout=subprocess.DEVNULL))
+        stack.callback(redis.terminate)
+        silos = [
+            stack.enter_context(Server(
+                executable, "--cluster", "--redis", f"127.0.0.1:{port}", "--silo-port", free_port(), "--threads", 1))
+            for _ in range(size)]
+        wait_until(lambda: all(silo.info()["silos"] == size for silo in silos))
+        yield silos
+
+
+def write_certificate(folder):
+    """For 127.0.0.1, signed by itself. Returns its file and the flags that serve it."""
+    certificate, key = folder / "certificate.pem", folder / "key.pem"
+    subprocess.run(
+        ["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=test", "-out", certificate,
+         "-keyout", key, "-addext", "subjectAltName=IP:127.0.0.1"], check=True, capture_output=True)
+    return str(certificate), ["--certificate", certificate, "--certificate-key", key]
+
+
+def write_pairs(path, count, side, seed=1):
+    """Between cells of a raster from write_raster."""
+    ends = numpy.random.default_rng(seed).integers(0, side, (count, 4)) + 0.5
+    path.write_text("id,from_x,from_y,to_x,to_y\n" + "".join(
+        f"pair {number},{','.join(map(str, row))}\n" for number, row in enumerate(ends)))
+    return path
+
+
+def start(command, folder, stdout=None):
     """A program that hears Ctrl+C, even if the tests run in a shell's background, where it is ignored."""
     return subprocess.Popen(
-        command, cwd=folder, stderr=subprocess.PIPE, text=True,
+        command, cwd=folder, stdout=stdout, stderr=subprocess.PIPE, text=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 

@@ -21,8 +21,11 @@ internal static class ExitStatus
         RpcException call => call.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason switch
         {
             "NO_ROUTE" or "INFEASIBLE" => (NoSolution, call.Status.Detail),
-            "INTERNAL" or "GDAL_MISSING" or "CANCELLED" => (Fault, call.Status.Detail),
+            "INTERNAL" or "GDAL_MISSING" or "CANCELLED" or "BUSY" or "SHUTTING_DOWN" or "DEADLINE_EXCEEDED" =>
+                (Fault, call.Status.Detail),
             not null => (BadInput, call.Status.Detail),
+            null when call.StatusCode == StatusCode.ResourceExhausted =>
+                (BadInput, "The request is larger than the server takes. Send fewer features, or raise its limit."),
             null => (Fault, $"The server did not answer ({call.Status.Detail.TrimEnd('.')}). "
                 + "Check that it is running, and that --server names its gRPC port."),
         },

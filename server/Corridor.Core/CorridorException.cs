@@ -20,6 +20,10 @@ public enum Reason
     Unauthenticated,
     FarFromRoad,
     Infeasible,
+    BrowserRefused,
+    Busy,
+    ShuttingDown,
+    DeadlineExceeded,
 }
 
 /// <summary>A failure that the user can mend. The message names the input, the value and the remedy.</summary>

@@ -1,38 +1,47 @@
 using System.Net;
+using System.Net.Sockets;
+using Corridor.Cluster;
 using Corridor.Core;
 using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
 using Corridor.Server.Services;
+using Corridor.Server.Spreading;
 using Corridor.Server.Streaming;
 using Google.Protobuf.Reflection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 
 namespace Corridor.Server;
 
-/// <summary>A running server on the loopback address. Disposing it cancels its calls and stops it.</summary>
+/// <summary>A running server. Disposing it ends each call with its results so far, and stops it.</summary>
 public sealed class CorridorServer : IAsyncDisposable
 {
-    private const int MaxRequestBytes = 64 << 20;
-
     private readonly WebApplication _app;
+    private readonly string _scheme;
     private ListenOptions? _grpc;
     private ListenOptions? _http;
 
-    private CorridorServer(ServerOptions options)
+    private CorridorServer(ServerOptions options, IConfiguration? configuration)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, options));
-        builder.Logging.AddSimpleConsole().AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        var tls = options.Certificate is null ? null : Certificates.Load(options.Certificate, options.CertificateKey);
+        _scheme = tls is null ? "http" : "https";
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, options, tls));
+        Telemetry.AddTo(builder, configuration);
         AddServices(builder.Services, options);
+        if (options.Cluster.Enabled)
+        {
+            Silos.AddTo(builder.Services.AddSingleton<IPartSolver, PartSolver>(), options.Cluster);
+        }
+
         _app = builder.Build();
+        _app.Use(new Gate(options).PassAsync);
         _app.MapGrpcService<RouteService>();
         _app.MapGrpcService<AlternativeService>();
         _app.MapGrpcService<TerrainService>();
@@ -44,30 +53,34 @@ public sealed class CorridorServer : IAsyncDisposable
         _app.MapGrpcHealthChecksService();
     }
 
-    public Uri GrpcAddress => new($"http://{_grpc!.IPEndPoint}");
+    public Uri GrpcAddress => new($"{_scheme}://{_grpc!.IPEndPoint}");
 
-    public Uri? HttpAddress => _http is null ? null : new Uri($"http://{_http.IPEndPoint}");
+    public Uri? HttpAddress => _http is null ? null : new Uri($"{_scheme}://{_http.IPEndPoint}");
 
-    public static async Task<CorridorServer> StartAsync(ServerOptions options, CancellationToken cancellation = default)
+    /// <summary>Also if the other silos have declared this one dead.</summary>
+    public CancellationToken Stopping => _app.Lifetime.ApplicationStopping;
+
+    /// <param name="configuration">For logs and OpenTelemetry. Without it only warnings are written, as text.</param>
+    public static async Task<CorridorServer> StartAsync(
+        ServerOptions options, IConfiguration? configuration = null, CancellationToken cancellation = default)
     {
-        if (options.IsPrivate && options.Token is null)
-        {
-            throw new ArgumentException("A private server needs a token.", nameof(options));
-        }
-
-        DataRoots.RequireFolders(options.DataRoots);
+        options.Validate();
         WarmUp.Begin();
-        var server = new CorridorServer(options);
+        CorridorServer? server = null;
         try
         {
+            server = new CorridorServer(options, configuration);
             await server._app.StartAsync(cancellation);
             return server;
         }
-        catch (IOException exception)
+        catch (Exception exception) when (exception is IOException or SocketException
+            || exception.GetBaseException() is SocketException)
         {
-            await server._app.DisposeAsync();
-            throw new CorridorException(
-                Reason.InvalidArgument, $"{exception.Message} Choose other ports with --grpc-port and --http-port.");
+            await (server?._app.DisposeAsync() ?? default);
+            throw new CorridorException(Reason.InvalidArgument, server is null
+                ? exception.Message
+                : $"{exception.Message.TrimEnd('.')}. Check the address, or choose other ports with --grpc-port, "
+                    + "--http-port and, in a cluster, --silo-port.");
         }
     }
 
@@ -80,21 +93,25 @@ public sealed class CorridorServer : IAsyncDisposable
     private static void AddServices(IServiceCollection services, ServerOptions options)
     {
         services.AddSingleton<IHostLifetime, OwnedLifetime>()
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1))
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(options.IsPrivate ? 1 : 20))
             .AddSingleton(options)
+            .AddSingleton(options.Limits)
+            .AddSingleton<Admission>()
             .AddSingleton<DataRoots>()
             .AddSingleton<UploadStore>()
-            .AddSingleton<RasterSources>()
-            .AddSingleton<DataFiles>()
-            .AddSingleton<Solves>()
+            .AddSingleton<GridCache>()
+            .AddScoped<Allowance>()
+            .AddScoped<RasterSources>()
+            .AddScoped<DataFiles>()
+            .AddScoped<Solves>()
+            .AddScoped<Spreader>()
             .AddRouting()
             .AddGrpcReflection();
         services.AddGrpcHealthChecks().AddCheck("corridor", () => HealthCheckResult.Healthy());
         var grpc = services.AddGrpc(grpc =>
         {
-            grpc.MaxReceiveMessageSize = MaxRequestBytes;
+            grpc.MaxReceiveMessageSize = options.Limits.MessageBytes;
             grpc.Interceptors.Add<ErrorInterceptor>();
-            grpc.Interceptors.Add<TokenInterceptor>();
         });
         if (options.HttpPort is not null)
         {
@@ -103,14 +120,22 @@ public sealed class CorridorServer : IAsyncDisposable
         }
     }
 
-    private void Listen(KestrelServerOptions kestrel, ServerOptions options)
+    private void Listen(KestrelServerOptions kestrel, ServerOptions options, HttpsConnectionAdapterOptions? tls)
     {
-        kestrel.Limits.MaxRequestBodySize = MaxRequestBytes;
-        kestrel.Listen(IPAddress.Loopback, options.GrpcPort, port => (_grpc = port).Protocols = HttpProtocols.Http2);
+        // The gate and gRPC refuse a large message first, and say why.
+        kestrel.Limits.MaxRequestBodySize = options.Limits.MessageBytes + (1L << 20);
+        Open(options.GrpcPort, port => (_grpc = port).Protocols = HttpProtocols.Http2);
         if (options.HttpPort is { } httpPort)
         {
-            kestrel.Listen(IPAddress.Loopback, httpPort, port => (_http = port).Protocols = HttpProtocols.Http1);
+            Open(httpPort, port => (_http = port).Protocols = HttpProtocols.Http1);
         }
+
+        void Open(int number, Action<ListenOptions> configure) =>
+            kestrel.Listen(IPAddress.Parse(options.Address), number, port =>
+            {
+                configure(port);
+                _ = tls is null ? port : port.UseHttps(tls);
+            });
     }
 
     /// <summary>The server's owner decides when it stops, so the host must not take Ctrl+C for itself.</summary>

@@ -21,8 +21,9 @@ class Connection:
     def __init__(self, settings: Settings, feedback: QgsFeedback) -> None:
         self._feedback = feedback
         self._own = None
-        if settings.grpc_url or settings.http_url:
-            self._transport = _open(settings.grpc_url, settings.http_url, os.environ.get("CORRIDOR_TOKEN", ""))
+        if settings.is_remote:
+            token = settings.token or os.environ.get("CORRIDOR_TOKEN", "")
+            self._transport = _open(settings.grpc_url, settings.http_url, token)
         else:
             self._own = local_server.ensure_running(settings.executable)
             self._transport = _open(self._own.grpc_url, self._own.http_url, self._own.token)

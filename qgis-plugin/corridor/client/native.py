@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 import grpc
 from google.protobuf import descriptor_pb2, descriptor_pool, json_format, message_factory
-from qgis.core import QgsFeedback
+from qgis.core import QgsApplication, QgsFeedback
 from qgis.PyQt.QtCore import Qt
 
 from .transport import Cancelled, CorridorError, Endpoint, Message, Transport, UnknownMethod, Unreachable
@@ -26,7 +26,8 @@ class NativeTransport(Transport):
         address = urlsplit(endpoint.url)
         options = [("grpc.max_receive_message_length", -1), ("grpc.enable_http_proxy", int(not endpoint.is_loopback))]
         if address.scheme == "https":
-            self._channel = grpc.secure_channel(address.netloc, grpc.ssl_channel_credentials(), options)
+            trusted = bytes(QgsApplication.authManager().trustedCaCertsPemText()) or None
+            self._channel = grpc.secure_channel(address.netloc, grpc.ssl_channel_credentials(trusted), options)
         else:
             self._channel = grpc.insecure_channel(address.netloc, options)
 
@@ -79,6 +80,8 @@ class NativeTransport(Transport):
     def _explain(self, error: Any, path: str) -> CorridorError:
         if any(key == "grpc-status-details-bin" for key, _ in error.trailing_metadata() or ()):
             return CorridorError(error.details())
+        if error.code() == grpc.StatusCode.RESOURCE_EXHAUSTED:
+            return CorridorError("The request is larger than the server takes. Send fewer features, or raise its limit.")
         if error.code() == grpc.StatusCode.UNIMPLEMENTED:
             return UnknownMethod(self._endpoint.url, path.rpartition("/")[2])
         return Unreachable(self._endpoint.url, error.details())

@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Security.Cryptography;
 using Corridor.Core;
+using Corridor.Gis.Rasters;
+using Corridor.Gis.Tables;
 using Corridor.Server;
 using Corridor.V1;
 using Google.Protobuf;
@@ -46,7 +48,9 @@ internal sealed class Connection : IAsyncDisposable
         }
 
         var token = RandomNumberGenerator.GetHexString(32);
-        var own = await CorridorServer.StartAsync(new ServerOptions { IsPrivate = true, Token = token }, cancellation);
+        var limits = ServerLimits.Private with { CacheMegabytes = 0 };
+        var options = new ServerOptions { IsPrivate = true, Token = token, Limits = limits };
+        var own = await CorridorServer.StartAsync(options, configuration: null, cancellation);
         return new Connection(own.GrpcAddress, token, own);
     }
 
@@ -55,16 +59,17 @@ internal sealed class Connection : IAsyncDisposable
         where TRequest : IMessage<TRequest>
     {
         var shared = local.Clone();
-        foreach (var raster in _own is null ? Within<Raster>(shared) : [])
+        foreach (var raster in _own is null ? Within<V1.Raster>(shared) : [])
         {
             raster.Name = Path.GetFileName(raster.Path);
-            raster.UploadSha256 = await new Uploader(Calls).UploadRasterAsync(raster.Path, cancellation);
+            raster.UploadSha256 = await new Uploader(Calls)
+                .UploadAsync(RasterFile.OpenAsGeoTiff(raster.Path, FileTrust.Own), cancellation);
         }
 
         foreach (var file in _own is null ? Within<DataFile>(shared) : [])
         {
             file.Name = Path.GetFileName(file.Path);
-            file.UploadSha256 = await new Uploader(Calls).UploadAsync(file.Path, cancellation);
+            file.UploadSha256 = await new Uploader(Calls).UploadAsync(InputFile.At(file.Path).Open(), cancellation);
         }
 
         return shared;

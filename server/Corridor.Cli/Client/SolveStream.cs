@@ -17,9 +17,9 @@ internal sealed class SolveStream(RunSettings settings)
     private readonly Dictionary<string, double[]> _rasters = [];
     private Grid? _grid;
 
-    public bool WasInterrupted { get; private set; }
+    public bool WasInterrupted => Status != ExitStatus.Done;
 
-    public int Status => WasInterrupted ? ExitStatus.Interrupted : ExitStatus.Done;
+    public int Status { get; private set; }
 
     /// <summary>Where the results lie. Known before any of them arrives.</summary>
     public GridFrame Frame =>
@@ -34,7 +34,7 @@ internal sealed class SolveStream(RunSettings settings)
     public MemoryRaster Raster(string name) =>
         WasInterrupted ? throw new OperationCanceledException() : new(name, Frame, _rasters[name]);
 
-    /// <summary>Returns at the end of the stream, or at Ctrl+C with whatever has arrived.</summary>
+    /// <summary>Returns at the end of the stream, or with whatever has arrived if either side stops.</summary>
     /// <param name="request">Names local files.</param>
     public async Task FollowAsync<TRequest, TEvent>(
         TRequest request,
@@ -65,7 +65,13 @@ internal sealed class SolveStream(RunSettings settings)
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            WasInterrupted = true;
+            Status = ExitStatus.Interrupted;
+        }
+        catch (RpcException cut) when (_grid is not null
+            && cut.StatusCode is StatusCode.Unavailable or StatusCode.DeadlineExceeded)
+        {
+            Console.Error.WriteLine($"corridor: {ExitStatus.Explain(cut).Message}");
+            Status = ExitStatus.Fault;
         }
 
         if (settings.PrintsStats && effort is not null)

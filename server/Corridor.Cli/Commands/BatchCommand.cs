@@ -70,30 +70,59 @@ internal sealed class BatchCommand : Command
     private static async Task<int> RunAsync(
         SolveBatchRequest request, RunSettings settings, CancellationToken cancellation)
     {
-        var isFront = request.Terrain.Costs.Count > 1 || request.AgainstLength || request.HasBudget;
-        var (stream, solved, failed, drawn) =
-            (new SolveStream(settings), 0, new List<PairResult>(), new List<ByteString>());
+        var (stream, solved) = (new SolveStream(settings), 0);
+        var (failed, drawn) = (new List<PairResult>(), new List<ByteString>());
+        using var journal = settings.Output is { } output ? new Journal(output, request) : null;
+        request.Skip.Add(journal?.Read().Select(pair => pair.Position) ?? []);
+        if (request.Skip.Count > 0)
+        {
+            Report.Note($"Resuming after {Report.Count(request.Skip.Count, "pair")} of an earlier run.");
+        }
+
         using var routes = new FeatureStream(
-            settings.Output, rows => RouteTables.Batch(rows, isFront, stream.Frame.Crs));
+            settings.Output, rows => RouteTables.Batch(rows, request.IsOfFronts, stream.Crs));
         await stream.FollowAsync(
-            request, (calls, shared) =>
-                new RouteService.RouteServiceClient(calls).SolveBatch(shared), Collect, cancellation);
+            request,
+            (calls, shared) => new RouteService.RouteServiceClient(calls).SolveBatch(shared),
+            Hear,
+            cancellation);
         Console.WriteLine($"{Report.Count(solved, "pair")} solved, {failed.Count:N0} failed.");
         failed.Take(10).ToList().ForEach(pair => Console.Error.WriteLine($"Pair {pair.Id}: {pair.Error}"));
         await routes.FinishAsync();
+        if (!stream.WasInterrupted)
+        {
+            journal?.Delete();
+        }
+        else if (journal is not null)
+        {
+            Report.Note("Run the same command again to go on from here.");
+        }
+
         Report.Picture(settings.Plot, file => Pictures.DrawGroups(
             file, "Routes", drawn.ToLookup(_ => ""), request.Terrain, stream.Frame));
         return stream.Status;
 
-        void Collect(SolveBatchResponse next)
+        // The earlier pairs wait for the grid, which has the output's coordinate reference system.
+        void Hear(SolveBatchResponse next)
         {
             if (next.Pair is { } pair)
             {
-                solved += pair.Error.Length > 0 ? 0 : 1;
-                failed.AddRange(pair.Error.Length > 0 ? [pair] : []);
-                drawn.AddRange(pair.Points.Take(MaxDrawn - drawn.Count).Select(point => point.GeometryWkb));
-                RouteTables.Rows(pair, isFront).ToList().ForEach(routes.Add);
+                journal?.Add(pair);
+                Collect(pair);
             }
+
+            foreach (var earlier in next.Grid is null ? [] : journal?.Read() ?? [])
+            {
+                Collect(earlier);
+            }
+        }
+
+        void Collect(PairResult pair)
+        {
+            solved += pair.Error.Length > 0 ? 0 : 1;
+            failed.AddRange(pair.Error.Length > 0 ? [pair] : []);
+            drawn.AddRange(pair.Points.Take(MaxDrawn - drawn.Count).Select(point => point.GeometryWkb));
+            RouteTables.Rows(pair, request.IsOfFronts).ToList().ForEach(routes.Add);
         }
     }
 }

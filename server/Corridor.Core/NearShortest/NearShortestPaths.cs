@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
 
@@ -9,6 +11,10 @@ public readonly record struct PathCount(BigInteger Low, BigInteger High)
 {
     public bool IsExact => Low == High;
 }
+
+/// <summary>The paths that begin with some moves.</summary>
+/// <param name="Fingerprint">Of the graph that numbers the moves, which another machine must build alike.</param>
+public sealed record Subtree(IReadOnlyList<int> Moves, ulong Fingerprint);
 
 /// <summary>The loopless paths that cost at most 1 + epsilon times the least.</summary>
 public sealed class NearShortestPaths : IDisposable
@@ -55,6 +61,9 @@ public sealed class NearShortestPaths : IDisposable
 
     private SlackGraph Graph => field ??= new SlackGraph(_trees, _epsilon, _memory, _cancellation);
 
+    private ulong Fingerprint => field != 0 ? field : field = BitConverter.ToUInt64(
+        SHA256.HashData(MemoryMarshal.AsBytes(Graph.Moves.AsSpan())));
+
     private RoundedCounts Upper => field ??= new RoundedCounts(Graph, isUpper: true, BoundWork, _cancellation);
 
     /// <summary>Exact where that fits in memory or the paths are few.</summary>
@@ -70,20 +79,15 @@ public sealed class NearShortestPaths : IDisposable
         new Enumeration(Graph, onRoute is null ? null : moves => onRoute(Graph.Route(moves)), onProgress)
             .Run(Enumeration.Split(Graph, _threads, _cancellation), _threads, _cancellation);
 
-    /// <summary>
-    /// How many paths each of so many workers would list if they took the parts in turn and never stole.
-    /// </summary>
-    internal long[] Loads(int workers)
-    {
-        var loads = new long[workers];
-        foreach (var part in Enumeration.Split(Graph, workers, _cancellation))
-        {
-            loads[Array.IndexOf(loads, loads.Min())] += new Enumeration(Graph, null, null).Run(
-                [part], 1, _cancellation);
-        }
+    /// <summary>Each path is in exactly one. They come largest first, and small enough for so many workers.</summary>
+    public List<Subtree> Split(int workers) =>
+        Enumeration.Split(Graph, workers, _cancellation).ConvertAll(moves => new Subtree(moves, Fingerprint));
 
-        return loads;
-    }
+    /// <summary>By listing them, on one thread.</summary>
+    public long Count(Subtree subtree) => subtree.Fingerprint == Fingerprint
+        ? new Enumeration(Graph, null, null).Run([[.. subtree.Moves]], 1, _cancellation)
+        : throw new CorridorException(
+            Reason.GridMismatch, "Two servers have read the terrain differently. Give them the same Corridor and GDAL.");
 
     /// <summary>Up to so many paths by rising cost. The bound widens only as far as they need.</summary>
     public List<Route> Cheapest(int count)

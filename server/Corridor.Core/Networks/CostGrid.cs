@@ -49,6 +49,8 @@ public sealed class CostGrid
 
     public int Columns { get; }
 
+    public long Bytes => (long)Length * (_shorts is not null ? 2 : _floats is not null ? 4 : 8);
+
     /// <summary>The length of a padded row: a whole number of blocks.</summary>
     internal int Stride { get; }
 

@@ -37,6 +37,7 @@ public sealed partial class Crs
     public static Crs Parse(string definition)
     {
         GdalLibrary.Require();
+        RequireNoPath(definition);
         using var reference = Osr.OSRNewSpatialReference(Code().IsMatch(definition) ? null : definition);
         if (reference.IsInvalid || (Code().IsMatch(definition) && Osr.OSRSetFromUserInput(reference, definition) != 0))
         {
@@ -71,6 +72,7 @@ public sealed partial class Crs
 
         var wkt = Gdal.Text(text);
         Gdal.VSIFree(text);
+        RequireNoPath(wkt);
         return new Crs(wkt);
     }
 
@@ -105,6 +107,23 @@ public sealed partial class Crs
         Osr.OSRSetAxisMappingStrategy(reference, Osr.EastingFirst);
         return reference;
     }
+
+    /// <summary>PROJ would open it. A grid that is named without a folder is one of PROJ's own.</summary>
+    private static void RequireNoPath(string wkt)
+    {
+        if (NamedPath().IsMatch(wkt))
+        {
+            throw new CorridorException(
+                Reason.InvalidArgument,
+                "A coordinate reference system names a file by its path. Assign one with an authority's code.");
+        }
+    }
+
+    [GeneratedRegex(
+        """((PARAMETERFILE\s*[\[(]\s*"[^"]*|PROJ4_GRIDS)"\s*,\s*"[^"]*"""
+        + """|(grids|init|file|model)\s*=\s*("+[^"]*|[^\s"]*))[/\\]""",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex NamedPath();
 
     [GeneratedRegex(@"^(EPSG|ESRI|OGC|IGNF|IAU_2015):\w+$", RegexOptions.IgnoreCase)]
     private static partial Regex Code();

@@ -68,6 +68,12 @@ internal static unsafe partial class Gdal
     [LibraryImport(Library)]
     public static partial nint GDALGetFileList(Dataset dataset);
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetMetadataItem(Dataset dataset, string name, string domain);
+
+    [LibraryImport(Library)]
+    public static partial void GDALGetBlockSize(nint band, out int width, out int height);
+
     [LibraryImport(Library)]
     public static partial nint GDALGetDatasetDriver(Dataset dataset);
 

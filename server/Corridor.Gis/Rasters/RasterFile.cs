@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Corridor.Core;
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Native;
@@ -7,6 +8,9 @@ namespace Corridor.Gis.Rasters;
 /// <summary>One band of a file that GDAL reads. One thread may use it at a time.</summary>
 public sealed class RasterFile : Raster
 {
+    /// <summary>GDAL decodes a whole block to read any of it.</summary>
+    private const int MostCellsInABlock = 1 << 27;
+
     private readonly Dataset _dataset;
     private readonly nint _band;
     private readonly double _nodata;
@@ -29,19 +33,8 @@ public sealed class RasterFile : Raster
         _mask = needsMask ? [] : null;
     }
 
-    /// <summary>
-    /// Whether the file is a GeoTIFF that needs no file beside it, so that it can be uploaded as it is.
-    /// </summary>
-    public bool IsLoneGeoTiff
-    {
-        get
-        {
-            var files = Gdal.GDALGetFileList(_dataset);
-            var count = Gdal.CSLCount(files);
-            Gdal.CSLDestroy(files);
-            return count == 1 && Gdal.Text(Gdal.GDALGetDriverShortName(Gdal.GDALGetDatasetDriver(_dataset))) == "GTiff";
-        }
-    }
+    /// <summary>Changes whenever the file does, or one that it depends on.</summary>
+    public string Version => string.Join('\n', Files().Select(VersionOf));
 
     protected override (double Scale, double Offset) Scaling { get; }
 
@@ -63,32 +56,36 @@ public sealed class RasterFile : Raster
             throw Unreadable(name, GdalErrors.Take()?.Replace(path, name, StringComparison.Ordinal));
         }
 
-        var bands = Gdal.GDALGetRasterCount(dataset);
-        if (band < 1 || band > bands)
+        try
+        {
+            RequireUsable(dataset, name, trust, band);
+            return new RasterFile(name, dataset, band) { _copy = copy };
+        }
+        catch
         {
             dataset.Dispose();
             copy?.Dispose();
-            throw new CorridorException(
-                Reason.InvalidArgument,
-                $"{name} has no band {band}. It has {bands}, counted from 1: choose among them.");
+            throw;
         }
-
-        return new RasterFile(name, dataset, band) { _copy = copy };
     }
 
-    /// <summary>Writes all bands, with what the files beside this one add, as one GeoTIFF.</summary>
-    public void CopyToGeoTiff(string path)
+    /// <summary>
+    /// A raster as one GeoTIFF, so that its .prj, world file and the like travel with it. Any copy lasts until the
+    /// stream is closed.
+    /// </summary>
+    public static FileStream OpenAsGeoTiff(string path, FileTrust trust)
     {
-        GdalErrors.Take();
-        Gdal.CPLSetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES");
-        using (var copy = Gdal.GDALCreateCopy(
-            Gdal.GDALGetDriverByName("GTiff"), path, _dataset, strict: 0, GeoTiff.CreationOptions, 0, 0))
+        using var raster = Open(path, Path.GetFileName(path), trust);
+        var driver = Gdal.Text(Gdal.GDALGetDriverShortName(Gdal.GDALGetDatasetDriver(raster._dataset)));
+        if (driver == "GTiff" && raster.Files().Length == 1)
         {
-            if (copy.IsInvalid)
-            {
-                throw Unreadable(Name, GdalErrors.Take());
-            }
+            return File.OpenRead(path);
         }
+
+        var file = Path.Combine(Path.GetTempPath(), $"corridor-{Guid.NewGuid():N}.tif");
+        raster.CopyToGeoTiff(file);
+        File.Delete($"{file}.aux.xml");
+        return new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.Read, 0, FileOptions.DeleteOnClose);
     }
 
     protected override unsafe void ReadStored(int row, int firstColumn, Span<double> values)
@@ -132,6 +129,38 @@ public sealed class RasterFile : Raster
         return Gdal.GDALOpenEx(path, Gdal.OpenRaster | Gdal.OpenVerbose, RasterFormats.Drivers(trust), null, siblings);
     }
 
+    private static void RequireUsable(Dataset dataset, string name, FileTrust trust, int band)
+    {
+        var bands = Gdal.GDALGetRasterCount(dataset);
+        if (band < 1 || band > bands)
+        {
+            throw new CorridorException(
+                Reason.InvalidArgument,
+                $"{name} has no band {band}. It has {bands}, counted from 1: choose among them.");
+        }
+
+        // GDAL would open that file or address, with any driver, as soon as it looks for a mask.
+        if (trust != FileTrust.Own && Gdal.GDALGetMetadataItem(dataset, "OVERVIEW_FILE", "OVERVIEWS") != 0)
+        {
+            throw Unreadable(name, "it names another file for its overviews");
+        }
+
+        Gdal.GDALGetBlockSize(Gdal.GDALGetRasterBand(dataset, band), out var width, out var height);
+        if (trust == FileTrust.Upload && (double)width * height * bands > MostCellsInABlock)
+        {
+            throw new CorridorException(
+                Reason.TooLarge, $"{name} is stored in blocks of {height:N0} x {width:N0} cells. Export it with tiles.");
+        }
+    }
+
+    private static string VersionOf(string path)
+    {
+        var named = new FileInfo(path);
+        return (named.Exists ? named.ResolveLinkTarget(returnFinalTarget: true) ?? named : null) is FileInfo file
+            ? $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}"
+            : $"{Guid.NewGuid()}";
+    }
+
     private static GridFrame FrameOf(Dataset dataset)
     {
         var rows = Gdal.GDALGetRasterYSize(dataset);
@@ -147,6 +176,27 @@ public sealed class RasterFile : Raster
         Reason.FileUnreadable,
         $"{name} cannot be read as a raster ({cause ?? "GDAL gives no reason"}). "
         + "Check that the file is whole, or export it again as a GeoTIFF.");
+
+    private string[] Files()
+    {
+        var list = Gdal.GDALGetFileList(_dataset);
+        string[] files = [.. Enumerable.Range(0, Gdal.CSLCount(list))
+            .Select(at => Gdal.Text(Marshal.ReadIntPtr(list, at * nint.Size)))];
+        Gdal.CSLDestroy(list);
+        return files;
+    }
+
+    private void CopyToGeoTiff(string path)
+    {
+        GdalErrors.Take();
+        Gdal.CPLSetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES");
+        using var copy = Gdal.GDALCreateCopy(
+            Gdal.GDALGetDriverByName("GTiff"), path, _dataset, strict: 0, GeoTiff.CreationOptions, 0, 0);
+        if (copy.IsInvalid)
+        {
+            throw Unreadable(Name, GdalErrors.Take());
+        }
+    }
 
     private unsafe void Read(nint band, int row, int column, int count, void* buffer, int type)
     {

@@ -18,14 +18,15 @@ public sealed class TerrainSource : IDisposable
     private const long LeastCellsForWindows = 2_000_000;
 
     private readonly IReadOnlyList<Raster> _costs;
+    private readonly ITerrainHost _host;
     private readonly List<(string Name, Geometry Shape)> _barriers = [];
     private readonly Geometry? _studyArea;
 
     /// <param name="costs">They are disposed with this. The first one's grid is used.</param>
     /// <param name="notify">Hears what the user should know about how the input was understood.</param>
-    public TerrainSource(IReadOnlyList<Raster> costs, TerrainOptions options, Action<string> notify)
+    public TerrainSource(IReadOnlyList<Raster> costs, TerrainOptions options, ITerrainHost host, Action<string> notify)
     {
-        (_costs, Options, Grid) = (costs, options, AlignedRaster.GridOf(costs));
+        (_costs, _host, Options, Grid) = (costs, host, options, AlignedRaster.GridOf(costs));
         Area = AlignedRaster.Overlap(Grid, costs, notify);
         Metric = GridLengths.Measure(Grid, notify);
         if (options.StudyArea is { } study)
@@ -85,8 +86,8 @@ public sealed class TerrainSource : IDisposable
             throw Outside(stray);
         }
 
-        for (var margin = 32L + Math.Max(box.Rows, box.Columns); Area.Cells >= LeastCellsForWindows
-            && factor < 10; margin *= 3)
+        var triesWindows = Area.Cells >= LeastCellsForWindows && factor < 10;
+        for (var margin = 32L + Math.Max(box.Rows, box.Columns); triesWindows; margin *= 3)
         {
             var window = box.Grown((int)Math.Min(margin, int.MaxValue / 4)).Within(Area);
             if (window.Cells > Area.Cells / 3)
@@ -110,53 +111,9 @@ public sealed class TerrainSource : IDisposable
     internal Terrain Read(Window window, int bytesPerCell, CancellationToken cancellation)
     {
         RequireMemory(window, bytesPerCell);
-        var reach = new[] { window.Top, window.Bottom - 1 }.Max(
-            row => RightOfWay.Reach(Metric.AtRow(row), Options.WidthMeters));
-        var around = window.Grown(reach).Within(_studyArea is null ? Area : Grid.Whole);
-        var barriers = _barriers.Aggregate(
-            new CellRuns(around), (runs, layer) => runs.Add(layer.Shape, withRims: true));
-        var study = _studyArea is null ? null : new CellRuns(around).Add(_studyArea, withRims: false);
-
-        // Waits for every read before it throws, so that no file is closed while it is being read.
-        List<CostGrid> grids;
-        lock (_costs)
-        {
-            var reads = Task.WhenAll(_costs.Select(raster => Task.Run(() => ReadCosts(raster))).ToList());
-            grids = [.. reads.GetAwaiter().GetResult()];
-        }
-
-        if (Options.AddsLength)
-        {
-            grids.Add(
-                Fill((_, values) => Array.Fill(values, Options.Unit == CostUnit.Cell ? Metric.AtCenter.Width : 1)));
-        }
-
+        var grids = _host.Grids(window, () => ReadGrids(window, cancellation));
         var metric = Metric.From(window.Top);
         return new Terrain(this, window, new(grids, Options.Neighborhood, Options.Corners, metric, Options.Unit));
-
-        CostGrid ReadCosts(Raster raster)
-        {
-            var costs = new CheckedCosts(new AlignedRaster(raster, Grid.Crop(around)), around, barriers, study);
-            Raster wide = reach > 0 ? new RightOfWay(costs, Metric.From(around.Top), Options.WidthMeters) : costs;
-            var grid = Fill(
-                (row, values) => wide.ReadRow(row + window.Top - around.Top, values, window.Left - around.Left));
-            costs.RequireNoNegatives();
-            return grid;
-        }
-
-        CostGrid Fill(Action<int, double[]> read)
-        {
-            var grid = new CostGrid(window.Rows, window.Columns, isCompact: Options.AddsLength || _costs.Count > 1);
-            var values = new double[window.Columns];
-            for (var row = 0; row < window.Rows; row++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                read(row, values);
-                grid.SetRow(row, values);
-            }
-
-            return grid;
-        }
     }
 
     internal CorridorException Outside(End end)
@@ -196,22 +153,69 @@ public sealed class TerrainSource : IDisposable
         }
     }
 
+    private List<CostGrid> ReadGrids(Window window, CancellationToken cancellation)
+    {
+        var reach = new[] { window.Top, window.Bottom - 1 }.Max(
+            row => RightOfWay.Reach(Metric.AtRow(row), Options.WidthMeters));
+        var around = window.Grown(reach).Within(_studyArea is null ? Area : Grid.Whole);
+        var barriers = _barriers.Aggregate(
+            new CellRuns(around), (runs, layer) => runs.Add(layer.Shape, withRims: true));
+        var study = _studyArea is null ? null : new CellRuns(around).Add(_studyArea, withRims: false);
+
+        // Waits for every read before it throws, so that no file is closed while it is being read.
+        List<CostGrid> grids;
+        lock (_costs)
+        {
+            var reads = Task.WhenAll(_costs.Select(raster => Task.Run(() => ReadCosts(raster))).ToList());
+            grids = [.. reads.GetAwaiter().GetResult()];
+        }
+
+        if (Options.AddsLength)
+        {
+            grids.Add(
+                Fill((_, values) => Array.Fill(values, Options.Unit == CostUnit.Cell ? Metric.AtCenter.Width : 1)));
+        }
+
+        return grids;
+
+        CostGrid ReadCosts(Raster raster)
+        {
+            var costs = new CheckedCosts(new AlignedRaster(raster, Grid.Crop(around)), around, barriers, study);
+            Raster wide = reach > 0 ? new RightOfWay(costs, Metric.From(around.Top), Options.WidthMeters) : costs;
+            var grid = Fill(
+                (row, values) => wide.ReadRow(row + window.Top - around.Top, values, window.Left - around.Left));
+            costs.RequireNoNegatives();
+            return grid;
+        }
+
+        CostGrid Fill(Action<int, double[]> read)
+        {
+            var grid = new CostGrid(window.Rows, window.Columns, isCompact: Options.AddsLength || _costs.Count > 1);
+            var values = new double[window.Columns];
+            for (var row = 0; row < window.Rows; row++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                read(row, values);
+                grid.SetRow(row, values);
+            }
+
+            return grid;
+        }
+    }
+
     private bool IsOutside(End end) =>
         !end.InGrid.Coordinates.All(point => point.IsValid)
             || Window.Around(end.InGrid.EnvelopeInternal).Grown(1).Within(Area).IsEmpty;
 
     private void RequireMemory(Window window, int bytesPerCell)
     {
-        var needed = (double)CostGrid.PaddedCells(window.Rows, window.Columns) * bytesPerCell;
-        var available = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, (long)Array.MaxLength * bytesPerCell);
-        if (needed > available)
+        const string Remedy = "Crop it with a study area, or coarsen it.";
+        var cells = (double)CostGrid.PaddedCells(window.Rows, window.Columns);
+        var what = $"{window.Rows:N0} x {window.Columns:N0} cells of {_costs[0].Name}";
+        _host.Reserve(cells * bytesPerCell, what, Remedy);
+        if (cells > Array.MaxLength)
         {
-            throw new CorridorException(
-                Reason.TooLarge,
-                $"{window.Rows:N0} x {window.Columns:N0} cells of {_costs[0].Name} need about {needed / 1e9:N1} GB of "
-                + "memory, "
-                + $"and {available / 1e9:N1} GB can be used. Crop it with a study area, coarsen it, or allow more "
-                + "memory.");
+            throw new CorridorException(Reason.TooLarge, $"{what} are more than the 2 billion of one search. {Remedy}");
         }
     }
 }

@@ -43,8 +43,20 @@ internal sealed class DataRoots(ServerOptions options)
                 + "Upload the file, or start the server with --data-root.");
         }
 
-        return allowed.Find(Path.Exists) ?? throw new CorridorException(
+        var found = allowed.Find(Path.Exists) ?? throw new CorridorException(
             Reason.FileNotFound, $"{path} does not exist under this server's data roots. Check its path.");
+        return Companions(found).Select(file => RealPath(file)).All(IsUnderARoot) ? found : throw new CorridorException(
+            Reason.PathNotAllowed,
+            $"A file that belongs to {path} is a link that leaves the data roots. Copy it there instead.");
+    }
+
+    /// <summary>What GDAL may read with a file: its .prj and the like, or all of an ArcInfo grid's folder.</summary>
+    private static IEnumerable<string> Companions(string path)
+    {
+        var isGrid = Directory.Exists(path) || path.EndsWith(".adf", StringComparison.OrdinalIgnoreCase);
+        var stem = isGrid ? "" : $"{Path.GetFileNameWithoutExtension(path)}.";
+        return Directory.EnumerateFileSystemEntries(Directory.Exists(path) ? path : Path.GetDirectoryName(path)!)
+            .Where(other => Path.GetFileName(other).StartsWith(stem, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>A full path with every symbolic link in it followed.</summary>

@@ -1,13 +1,21 @@
+using System.Security.Cryptography;
+using Corridor.Core;
+using Corridor.Core.Networks;
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Rasters;
 using Corridor.Gis.Terrains;
+using Corridor.Server.Calls;
 using Corridor.Server.Translation;
+using Google.Protobuf;
 
 namespace Corridor.Server.Datasets;
 
 /// <summary>Opens the rasters of a request, whether they come inline, by upload or by path.</summary>
-internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
+internal sealed class RasterSources(DataRoots roots, UploadStore uploads, GridCache cache, Allowance allowance)
 {
+    /// <summary>Some tables have an entry for each row or column, however small the window.</summary>
+    private const int LongestSide = 10_000_000;
+
     /// <param name="costCount">How many costs the tool takes. Of two, the second may be left to be the length.</param>
     public TerrainSource OpenTerrain(V1.Terrain? terrain, int costCount, Action<string> notify)
     {
@@ -28,7 +36,7 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
                 rasters.Add(Open(cost, $"cost raster {rasters.Count + 1}", notify));
             }
 
-            return new TerrainSource(rasters, options, notify);
+            return new TerrainSource(rasters, options, new Host(terrain, addsLength, rasters, cache, allowance), notify);
         }
         catch
         {
@@ -47,9 +55,19 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
             V1.Raster.SourceOneofCase.Inline => OpenInline(source.Inline, name, notify),
             V1.Raster.SourceOneofCase.Path => RasterFile.Open(roots.Resolve(source.Path), name, roots.Trust, band),
             V1.Raster.SourceOneofCase.UploadSha256 =>
-                RasterFile.Open(uploads.Find(source.UploadSha256), name, FileTrust.Upload, band),
+                RasterFile.Open(allowance.Hold(uploads.Open(source.UploadSha256)).Name, name, FileTrust.Upload, band),
             _ => throw Invalid.Argument($"{name} has no source. Set inline, upload_sha256 or path."),
         };
+        var (rows, columns, most) = (raster.Frame.Rows, raster.Frame.Columns, allowance.Limits.Cells);
+        if ((long)rows * columns > most || Math.Max(rows, columns) > LongestSide)
+        {
+            raster.Dispose();
+            throw new CorridorException(
+                Reason.TooLarge,
+                $"{name} has {rows:N0} x {columns:N0} cells, and this server takes {most:N0}, with at most "
+                + $"{LongestSide:N0} on a side. Crop it or coarsen it.");
+        }
+
         raster.Frame = raster.Frame with { Crs = crs ?? raster.Frame.Crs };
         raster.Nodata = [.. source.Nodata.Select(TerrainMessages.ToRange)];
         return raster;
@@ -73,5 +91,17 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads)
         };
         var frame = new GridFrame(grid.Rows, grid.Columns, transform, TerrainMessages.ToCrs(grid.Crs, notify));
         return new MemoryRaster(name, frame, inline.Values);
+    }
+
+    private sealed record Host(
+        V1.Terrain Terrain, bool AddsLength, List<Raster> Rasters, GridCache Cache, Allowance Allowance) : ITerrainHost
+    {
+        private readonly Lazy<string> _version = new(() => Convert.ToHexString(SHA256.HashData(Terrain.ToByteArray()))
+            + string.Concat(Rasters.OfType<RasterFile>().Select(file => file.Version)));
+
+        public void Reserve(double bytes, string what, string remedy) => Allowance.Reserve(bytes, what, remedy);
+
+        public IReadOnlyList<CostGrid> Grids(Window window, Func<IReadOnlyList<CostGrid>> read) =>
+            Cache.Get(() => (_version.Value, AddsLength, window), read);
     }
 }

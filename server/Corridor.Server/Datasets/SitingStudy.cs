@@ -4,6 +4,7 @@ using Corridor.Gis.Tables;
 using Corridor.Gis.Travel;
 using Corridor.Gis.Vectors;
 using Corridor.Optimization.Location;
+using Corridor.Server.Calls;
 using Corridor.Server.Translation;
 
 namespace Corridor.Server.Datasets;
@@ -61,8 +62,10 @@ internal sealed class SitingStudy
 
     public Crs? Crs => _source.Crs;
 
-    public SitingProblem Pose(int threads, Action<double> onProgress, CancellationToken cancellation)
+    public SitingProblem Pose(
+        Allowance allowance, int threads, Action<double> onProgress, CancellationToken cancellation)
     {
+        allowance.Reserve((double)BytesPerLink * _weights.Length * Sites.Count);
         var radius = _request.HasRadius ? Invalid.IfNegative(_request.Radius, "A radius") : (double?)null;
         var travel = _isFromSites ? _source.Between(Sites, Demand) : _source.Between(Demand, Sites);
         var links = Demand.Select(_ => new List<Link>()).ToList();
@@ -70,8 +73,10 @@ internal sealed class SitingStudy
         foreach (var (origin, trips) in travel.Rows(radius ?? double.MaxValue, threads, cancellation).Index())
         {
             onProgress((double)origin / travel.Origins.Count);
-            RequireMemory(
-                bytes + (BytesPerLink * (long)trips.Length * (radius is null ? travel.Origins.Count - origin : 1)));
+            allowance.Reserve(
+                bytes + (BytesPerLink * (long)trips.Length * (radius is null ? travel.Origins.Count - origin : 1)),
+                "The pairs of demand and sites",
+                "Use fewer candidates, or gather the demand into fewer points.");
             bytes += BytesPerLink * trips.Length;
             foreach (var trip in trips)
             {
@@ -94,18 +99,6 @@ internal sealed class SitingStudy
         }
 
         return new SitingProblem(links.ConvertAll(row => row.ToArray()), _weights, Sites.Count, _open, radius);
-    }
-
-    private static void RequireMemory(long bytes)
-    {
-        if (bytes > MemoryBudget.DefaultBytes)
-        {
-            throw new CorridorException(
-                Reason.TooLarge,
-                $"The pairs of demand and sites need {bytes / 1e9:0.0} GB or more, and "
-                + $"{MemoryBudget.DefaultBytes / 1e9:0.0} "
-                + "GB is allowed. Use fewer candidates, or gather the demand into fewer points.");
-        }
     }
 
     private static List<Address> Named(Ids? ids) => ids is { Count: > 0 }

@@ -1,7 +1,8 @@
 using Corridor.Core.Alternatives;
-using Corridor.Core.NearShortest;
 using Corridor.Gis.Routes;
+using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Spreading;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
 using Corridor.V1;
@@ -11,8 +12,8 @@ using Route = Corridor.Core.Networks.Route;
 
 namespace Corridor.Server.Services;
 
-internal sealed class AlternativeService(
-    Solves solves, RasterSources rasters) : V1.AlternativeService.AlternativeServiceBase
+internal sealed class AlternativeService(Solves solves, Allowance allowance, RasterSources rasters, Spreader spreader)
+    : V1.AlternativeService.AlternativeServiceBase
 {
     private const int DefaultLimit = 5;
     private const double DefaultEpsilon = 0.05;
@@ -30,7 +31,7 @@ internal sealed class AlternativeService(
             var limit = isLimited ? request.Limit : isByOrder ? int.MaxValue : DefaultLimit;
             var epsilon = Epsilon(request.HasEpsilon, request.Epsilon)
                 ?? (isByOrder ? double.PositiveInfinity : DefaultEpsilon);
-            var threads = LimitMessages.Threads(request.Threads);
+            var threads = allowance.Threads(request.Threads);
 
             // Orders are those of the whole trees, as in the portfolio, where the user names one.
             var reach = isByOrder ? double.PositiveInfinity : epsilon;
@@ -76,7 +77,7 @@ internal sealed class AlternativeService(
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
             var epsilon = Epsilon(request.HasEpsilon, request.Epsilon) ?? double.PositiveInfinity;
-            var threads = LimitMessages.Threads(request.Threads);
+            var threads = allowance.Threads(request.Threads);
             var problem = rasters.Load(request, GatewayNeeds, events, cancellation);
             var clock = events.Begin("Growing the two trees");
             var routes = new GatewayRoutes(
@@ -106,8 +107,8 @@ internal sealed class AlternativeService(
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
             var epsilon = Epsilon(request.HasEpsilon, request.Epsilon);
-            var call = new NearShortestCall(request, epsilon, events, cancellation);
-            call.Run(rasters.Load(request, new(1, NearShortestPaths.BytesPerCell, 1 + epsilon), events, cancellation));
+            var call = new NearShortestCall(request, epsilon, allowance, spreader, events, cancellation);
+            call.Run(rasters.Load(request, NearShortestCall.NeedsOf(epsilon), events, cancellation));
         });
 
     private static double? Epsilon(bool isSet, double value) => isSet ? Invalid.IfNegative(value, "An epsilon") : null;

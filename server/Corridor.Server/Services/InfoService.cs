@@ -1,12 +1,14 @@
 using Corridor.Gis;
-using Corridor.Server.Streaming;
+using Corridor.Server.Calls;
+using Corridor.Server.Spreading;
 using Corridor.V1;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 
 namespace Corridor.Server.Services;
 
-internal sealed class InfoService(Solves solves) : V1.InfoService.InfoServiceBase
+internal sealed class InfoService(Admission admission, ServerLimits limits, Spreader spreader)
+    : V1.InfoService.InfoServiceBase
 {
     private static readonly FileDescriptor[] ServiceFiles =
     [
@@ -20,8 +22,10 @@ internal sealed class InfoService(Solves solves) : V1.InfoService.InfoServiceBas
         {
             Version = typeof(InfoService).Assembly.GetName().Version!.ToString(3),
             Gdal = GdalLibrary.Description ?? "",
-            Cores = Environment.ProcessorCount,
-            RunningSolves = solves.Running,
+            Cores = limits.Threads,
+            RunningSolves = admission.Running,
+            QueuedSolves = admission.Queued,
+            Silos = spreader.SiloCount,
         });
 
     public override Task<GetSchemaResponse> GetSchema(GetSchemaRequest request, ServerCallContext context) =>

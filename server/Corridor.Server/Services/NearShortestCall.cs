@@ -1,7 +1,9 @@
 using System.Numerics;
 using Corridor.Core;
 using Corridor.Core.NearShortest;
+using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Spreading;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
 using Corridor.V1;
@@ -13,15 +15,17 @@ namespace Corridor.Server.Services;
 internal sealed class NearShortestCall(
     FindNearShortestRequest request,
     double? epsilon,
+    Allowance allowance,
+    Spreader spreader,
     EventStream<FindNearShortestResponse> events,
     CancellationToken cancellation)
 {
     private const double DefaultMegabytes = 2000;
     private const int MostPaths = 1_000_000;
 
-    private readonly int _threads = LimitMessages.Threads(request.Threads);
+    private readonly int _threads = allowance.Threads(request.Threads);
     private readonly long _memory =
-        LimitMessages.Memory(request.MemoryLimitMegabytes == 0 ? DefaultMegabytes : request.MemoryLimitMegabytes);
+        allowance.MemoryLimit(request.MemoryLimitMegabytes == 0 ? DefaultMegabytes : request.MemoryLimitMegabytes);
 
     private readonly double _epsilon = epsilon
         ?? (request is { PathsCase: Paths.Cheapest, Count: CountMethod.Unspecified, Overlay: false }
@@ -33,8 +37,28 @@ internal sealed class NearShortestCall(
         : throw Invalid.Argument(
             $"{request.Cheapest + request.Sample} paths cannot be sent. Ask for 1 to {MostPaths:N0}.");
 
+    public static Needs NeedsOf(double? epsilon) => new(1, NearShortestPaths.BytesPerCell, 1 + epsilon);
+
+    /// <summary>Counts the paths of one subtree, on any silo.</summary>
+    public static long CountPart(
+        FindNearShortestRequest request,
+        Subtree subtree,
+        RasterSources rasters,
+        Allowance allowance,
+        CancellationToken cancellation)
+    {
+        using var source = rasters.OpenTerrain(request.Terrain, costCount: 1, _ => { });
+        var (terrain, origin, destination) = source.Pose(
+            request.Origin, request.Destination, NeedsOf(request.Epsilon), _ => { }, cancellation);
+        using var paths = new NearShortestPaths(
+            terrain.Network, origin, destination, request.Epsilon, 1, allowance.MemoryLimit(0), cancellation);
+        return paths.Count(subtree);
+    }
+
     public void Run(RouteProblem problem)
     {
+        allowance.RequireResults(_wanted, "paths");
+        allowance.Reserve(_memory);
         var clock = events.Begin("Counting");
         using var paths = new NearShortestPaths(
             problem.Network, problem.Origin, problem.Destination, _epsilon, _threads, _memory, cancellation);
@@ -68,9 +92,7 @@ internal sealed class NearShortestCall(
 
     private void Count(NearShortestPaths paths)
     {
-        var listed = request.Count == CountMethod.Enumeration
-            ? paths.Enumerate(null, total => events.Report($"{total:N0} paths"))
-            : 0;
+        var listed = request.Count == CountMethod.Enumeration ? Enumerate(paths) : 0;
         var count = listed > 0 ? new Core.NearShortest.PathCount(listed, listed) : paths.Count();
         if (!count.IsExact)
         {
@@ -84,11 +106,33 @@ internal sealed class NearShortestCall(
             throw new CorridorException(
                 Reason.TooLarge,
                 $"There are {(count.IsExact ? "" : "at least ")}{Short(count.Low)} paths within epsilon {_epsilon}, "
-                + "and at most "
-                + $"{request.AllUpTo:N0} may be listed. Ask for the cheapest, a sample or the overlay, lower epsilon, "
-                + "or raise "
-                + "that limit. They differ little: for routes that do, use the alternatives tool.");
+                + $"and at most {request.AllUpTo:N0} may be listed. Ask for the cheapest, a sample or the overlay, "
+                + "lower epsilon, or raise that limit. They differ little: for routes that do, use the alternatives "
+                + "tool.");
         }
+
+        allowance.RequireResults(request.PathsCase == Paths.AllUpTo ? (double)count.High : 0, "paths");
+    }
+
+    private long Enumerate(NearShortestPaths paths)
+    {
+        if (spreader.SiloCount < 2)
+        {
+            return paths.Enumerate(null, total => events.Report($"{total:N0} paths"));
+        }
+
+        var (sum, shared) = (0L, request.Clone());
+        shared.Terrain = null;
+        var parts = paths.Split(spreader.SiloCount * allowance.Limits.Threads).Select(subtree => new Part
+        {
+            NearShortest = shared,
+            Moves = { subtree.Moves },
+            Fingerprint = subtree.Fingerprint,
+        });
+        spreader.Run(request.Terrain, parts, request.Threads, Add, cancellation);
+        return sum;
+
+        void Add(PartResult result) => events.Report($"{Interlocked.Add(ref sum, result.Count):N0} paths");
     }
 
     private void Overlay(NearShortestPaths paths, RouteProblem problem)

@@ -5,6 +5,7 @@ using Corridor.Gis.Coordinates;
 using Corridor.Gis.Edges;
 using Corridor.Gis.Roads;
 using Corridor.Optimization.Networks;
+using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
@@ -17,10 +18,11 @@ namespace Corridor.Server.Services;
 internal sealed class NetworkFrontCall(
     FindNetworkFrontRequest request,
     DataFiles files,
+    Allowance allowance,
     EventStream<FindNetworkFrontResponse> events,
     CancellationToken cancellation)
 {
-    private readonly FrontOptions _options = request.ToOptions();
+    private readonly FrontOptions _options = request.ToOptions(allowance);
 
     private bool IsPath => request.Problem is Problem.Unspecified or Problem.Path;
 

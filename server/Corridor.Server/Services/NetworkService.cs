@@ -1,5 +1,6 @@
 using Corridor.Gis.Coordinates;
 using Corridor.Gis.Travel;
+using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
@@ -9,7 +10,8 @@ using Grpc.Core;
 
 namespace Corridor.Server.Services;
 
-internal sealed class NetworkService(Solves solves, DataFiles files) : V1.NetworkService.NetworkServiceBase
+internal sealed class NetworkService(Solves solves, Allowance allowance, DataFiles files)
+    : V1.NetworkService.NetworkServiceBase
 {
     public override Task FindTravelMatrix(
         FindTravelMatrixRequest request,
@@ -17,8 +19,10 @@ internal sealed class NetworkService(Solves solves, DataFiles files) : V1.Networ
         ServerCallContext context) =>
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
-            var threads = LimitMessages.Threads(request.Threads);
+            var threads = allowance.Threads(request.Threads);
             var layer = (request.Origins ?? new()).ToLayer("the origins", events.Notify);
+            var destinationCount = request.Destinations?.Features_.Count ?? layer.Shapes.Count;
+            allowance.RequireResults((double)layer.Shapes.Count * destinationCount, "trips");
             var source = new TravelSource(request.Travel, layer, files, events.Notify, cancellation);
             var origins = source.Locate(layer);
             var travel = source.Between(
@@ -50,8 +54,9 @@ internal sealed class NetworkService(Solves solves, DataFiles files) : V1.Networ
         IServerStreamWriter<FindNetworkFrontResponse> responseStream,
         ServerCallContext context) =>
         solves.RunAsync(
-            responseStream, context, (events, cancellation) =>
-                new NetworkFrontCall(request, files, events, cancellation).Run());
+            responseStream,
+            context,
+            (events, cancellation) => new NetworkFrontCall(request, files, allowance, events, cancellation).Run());
 
     private static V1.Trip[] ToMessages(
         TravelCosts travel, int origin, Gis.Travel.Trip[] trips, bool hasRoutes, CancellationToken cancellation)

@@ -1,10 +1,8 @@
+using Corridor.Server.Spreading;
 using Corridor.Server.Translation;
 using Corridor.V1;
 
 namespace Corridor.Server.Services;
-
-/// <param name="Names">The result with only its ids.</param>
-internal sealed record NamedPair(PairResult Names, Place? Origin, Place? Destination);
 
 internal static class Pairing
 {
@@ -12,8 +10,10 @@ internal static class Pairing
 
     public static List<NamedPair> Of(SolveBatchRequest request)
     {
-        var listed = request.Pairs.Select(pair => new NamedPair(new() { Id = pair.Id }, pair.Origin, pair.Destination));
+        var listed = request.Pairs.Select(pair =>
+            new NamedPair { Names = new() { Id = pair.Id }, Origin = pair.Origin, Destination = pair.Destination });
         var pairs = listed.Concat(FromLayers(request)).Take(MostPairs + 1).ToList();
+        pairs.Index().ToList().ForEach(pair => pair.Item.Names.Position = pair.Index);
         return pairs.Count is > 0 and <= MostPairs ? pairs : throw Invalid.Argument(pairs.Count == 0
             ? "There is no pair. Give some, or check the field that pairs the features."
             : $"There are more than {MostPairs:N0} pairs. Divide them among several runs.");
@@ -31,7 +31,7 @@ internal static class Pairing
             where request.Destinations is not null || origin.Position < destination.Position
             let id = $"{origin.Id}-{destination.Id}"
             let names = new PairResult { Id = id, OriginId = origin.Id, DestinationId = destination.Id }
-            select new NamedPair(names, origin.Place, destination.Place);
+            select new NamedPair { Names = names, Origin = origin.Place, Destination = destination.Place };
     }
 
     private static List<(int Position, string Id, string Key, Place Place)> Places(Features? layer, string field) =>

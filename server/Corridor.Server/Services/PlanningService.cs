@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Corridor.Core;
 using Corridor.Optimization.Location;
 using Corridor.Optimization.Vehicles;
+using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
@@ -10,18 +11,23 @@ using Grpc.Core;
 
 namespace Corridor.Server.Services;
 
-internal sealed class PlanningService(Solves solves, DataFiles files) : V1.PlanningService.PlanningServiceBase
+internal sealed class PlanningService(Solves solves, Allowance allowance, DataFiles files)
+    : V1.PlanningService.PlanningServiceBase
 {
+    /// <summary>A guess at the tables of costs and times that each thread's model has.</summary>
+    private const int BytesPerLeg = 64;
+
     public override Task LocateSites(
         LocateSitesRequest request,
         IServerStreamWriter<LocateSitesResponse> responseStream,
         ServerCallContext context) =>
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
-            var (time, threads) = (TimeLimit(request.TimeLimitSeconds, 30), LimitMessages.Threads(request.Threads));
+            var (time, threads) = (TimeLimit(request.TimeLimitSeconds, 30), allowance.Threads(request.Threads));
             var study = new SitingStudy(request, files, events.Notify, cancellation);
             events.SendCrs(study.Crs);
-            var problem = study.Pose(threads, share => events.Report("Measuring travel", share / 10), cancellation);
+            var problem = study.Pose(
+                allowance, threads, share => events.Report("Measuring travel", share / 10), cancellation);
             var messages = new SitingMessages(study, problem);
             var clock = events.Begin("Choosing sites");
             var search = new SiteSearch(problem, threads);
@@ -47,7 +53,8 @@ internal sealed class PlanningService(Solves solves, DataFiles files) : V1.Plann
         ServerCallContext context) =>
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
-            var (time, threads) = (TimeLimit(request.TimeLimitSeconds, 10), LimitMessages.Threads(request.Threads));
+            var (time, threads) = (TimeLimit(request.TimeLimitSeconds, 10), allowance.Threads(request.Threads));
+            allowance.Reserve(BytesPerLeg * threads * Math.Pow(request.Stops?.Features_.Count ?? 0, 2));
             var study = request.Instance is { } instance
                 ? RoutingStudy.Of(files.Open(instance, "the instance"), events.Notify)
                 : RoutingStudy.Of(request, files, threads, events.Notify, cancellation);

@@ -1,6 +1,7 @@
 using Corridor.Core.Connectivity;
 using Corridor.Core.Fronts;
 using Corridor.Gis.Terrains;
+using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
@@ -11,9 +12,12 @@ namespace Corridor.Server.Services;
 
 /// <summary>One call to connect regions.</summary>
 internal sealed class RegionsCall(
-    ConnectRegionsRequest request, EventStream<ConnectRegionsResponse> events, CancellationToken cancellation)
+    ConnectRegionsRequest request,
+    Allowance allowance,
+    EventStream<ConnectRegionsResponse> events,
+    CancellationToken cancellation)
 {
-    private readonly FrontOptions _options = request.ToLimits();
+    private readonly FrontOptions _options = request.ToLimits(allowance);
 
     public void Run(RasterSources rasters)
     {

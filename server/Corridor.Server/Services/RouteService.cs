@@ -2,7 +2,9 @@ using Corridor.Core.Fronts;
 using Corridor.Core.Fronts.Rasters;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
+using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Spreading;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
 using Corridor.V1;
@@ -12,7 +14,8 @@ using Route = Corridor.Core.Networks.Route;
 
 namespace Corridor.Server.Services;
 
-internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.RouteService.RouteServiceBase
+internal sealed class RouteService(Solves solves, Allowance allowance, RasterSources rasters, Spreader spreader)
+    : V1.RouteService.RouteServiceBase
 {
     public static readonly Needs PathNeeds = new(1, LeastCostPath.BytesPerCell, Reach: 1);
     public static readonly Needs FrontNeeds = new(2, RasterFronts.BytesPerCell, Reach: 1);
@@ -40,7 +43,7 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         FindFrontRequest request, IServerStreamWriter<FindFrontResponse> responseStream, ServerCallContext context) =>
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
-            var options = request.ToOptions();
+            var options = request.ToOptions(allowance);
             var needs = request.Terrain?.Costs.Count > 2 ? ThreeCostNeeds : FrontNeeds;
             var (terrain, origin, destination) = rasters.Load(request, needs, events, cancellation);
             events.SendFront<FindFrontResponse, Route>(options, route => route.ToPoint(terrain.Frame), publish =>
@@ -83,7 +86,7 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         ServerCallContext context) =>
         solves.RunAsync(responseStream, context, (events, cancellation) =>
         {
-            var options = new FrontOptions { Threads = LimitMessages.Threads(request.Threads) };
+            var options = new FrontOptions { Threads = allowance.Threads(request.Threads) };
             var needs = request.Terrain?.Costs.Count > 1 ? FrontNeeds : PathNeeds;
             var problem = rasters.Load(request, needs with { Reach = null }, events, cancellation);
             var (clock, settled, finest) = (events.Begin("Searching"), 0L, (IReadOnlyList<Route>?)null);
@@ -112,18 +115,14 @@ internal sealed class RouteService(Solves solves, RasterSources rasters) : V1.Ro
         solves.RunAsync(
             responseStream,
             context,
-            (events, cancellation) => new RegionsCall(request, events, cancellation).Run(rasters));
+            (events, cancellation) => new RegionsCall(request, allowance, events, cancellation).Run(rasters));
 
     public override Task SolveBatch(
         SolveBatchRequest request, IServerStreamWriter<SolveBatchResponse> responseStream, ServerCallContext context) =>
-        solves.RunAsync(responseStream, context, (events, cancellation) =>
-        {
-            var isFront = request.Terrain?.Costs.Count > 1 || request.AgainstLength || request.HasBudget;
-            var (options, pairs) = (isFront ? request.ToOptions() : null, Pairing.Of(request));
-            using var source = rasters.OpenTerrain(request.Terrain, isFront ? 2 : 1, events.Notify);
-            events.SendGrid(source.Grid);
-            new Batch(source, options, events, cancellation).Run(pairs, LimitMessages.Threads(request.Threads));
-        });
+        solves.RunAsync(
+            responseStream,
+            context,
+            (events, cancellation) => new BatchCall(request, allowance, events, cancellation).Run(rasters, spreader));
 
     private static Core.Networks.Cell OnlyCell(Site waypoint) => waypoint.Cells is [var cell]
         ? cell

@@ -14,7 +14,7 @@ internal sealed class UploadService(UploadStore store) : V1.UploadService.Upload
 
     public override Task<UploadChunkResponse> UploadChunk(UploadChunkRequest request, ServerCallContext context)
     {
-        var isComplete = store.Append(request.UploadId, request.OffsetBytes, request.Data.Span);
+        var isComplete = store.Append(request.UploadId, request.OffsetBytes, request.Data.Memory);
         return Task.FromResult(new UploadChunkResponse { Complete = isComplete });
     }
 }

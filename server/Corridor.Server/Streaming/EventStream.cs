@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Corridor.V1;
-using Grpc.Core;
 
 namespace Corridor.Server.Streaming;
 
@@ -74,7 +73,7 @@ internal sealed class EventStream<TEvent>
     }
 
     /// <summary>Sends until the work has ended and all its events are out.</summary>
-    public async Task PumpAsync(IServerStreamWriter<TEvent> client, Task work, CancellationToken cancellation)
+    public async Task PumpAsync(Func<TEvent, Task> write, Task work, CancellationToken cancellation)
     {
         Progress? sent = null;
         var (sinceSent, clock, latestDue) = (new Stopwatch(), Stopwatch.StartNew(), TimeSpan.Zero);
@@ -86,23 +85,23 @@ internal sealed class EventStream<TEvent>
             var isDue = sent is null || sinceSent.Elapsed >= (progress.Equals(sent) ? Heartbeat : ProgressInterval);
             if (isDue && !(_hasSummary && _queue.IsEmpty))
             {
-                await client.WriteAsync(new TEvent { Progress = sent = progress }, cancellation);
+                await write(new TEvent { Progress = sent = progress });
                 sinceSent.Restart();
             }
 
             var burst = Math.Min(_queue.Count, MaxBurst);
             for (var left = burst; left > 0 && _queue.TryDequeue(out var build); left--)
             {
-                await client.WriteAsync(build(), cancellation);
+                await write(build());
             }
 
             if (burst < MaxBurst)
             {
                 // What was queued before it goes first, and it takes at most a fifth of a core from the solver.
-                if (clock.Elapsed is var begun && begun >= latestDue && _queue.IsEmpty
+                if (clock.Elapsed is var begun && (hasEnded || begun >= latestDue) && _queue.IsEmpty
                     && Interlocked.Exchange(ref _latest, null) is { } latest)
                 {
-                    await client.WriteAsync(latest(), cancellation);
+                    await write(latest());
                     latestDue = begun + ProgressInterval + (5 * (clock.Elapsed - begun));
                 }
 

@@ -1,17 +1,18 @@
+using Corridor.Core;
+using Corridor.Server.Calls;
+using Corridor.Server.Translation;
 using Corridor.V1;
 using Grpc.Core;
+using Microsoft.Extensions.Hosting;
 
 namespace Corridor.Server.Streaming;
 
-/// <summary>Runs the work of each solving call on a thread of its own, and streams its events.</summary>
-internal sealed class Solves
+/// <summary>Runs the work of a solving call on a thread of its own, in its turn, and streams its events.</summary>
+internal sealed class Solves(Allowance allowance, IHostApplicationLifetime host)
 {
-    private int _running;
-
-    public int Running => Volatile.Read(ref _running);
-
     /// <summary>
-    /// Ends only once the work has, even if the client has gone. Events sent before a failure still go out.
+    /// Ends only once the work has, even if the client has gone. Events sent before a failure still go out, and so do
+    /// the results of work that the server cuts short.
     /// </summary>
     public async Task RunAsync<TEvent>(
         IServerStreamWriter<TEvent> client,
@@ -19,34 +20,62 @@ internal sealed class Solves
         Action<EventStream<TEvent>, CancellationToken> work)
         where TEvent : ISolveEvent, new()
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
+        using var gone = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(gone.Token, host.ApplicationStopping);
+        stop.CancelAfter(LimitMessages.Time(allowance.Limits.CallSeconds));
         var events = new EventStream<TEvent>();
-        Interlocked.Increment(ref _running);
-        var solve = Task.Factory.StartNew(
-            Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var solve = SolveAsync(cancellation => work(events, cancellation), stage => events.Report(stage), stop.Token);
         try
         {
-            await events.PumpAsync(client, solve, stop.Token);
+            await events.PumpAsync(WriteAsync, solve, gone.Token);
         }
         catch
         {
-            await stop.CancelAsync();
+            var hasStalled = gone.IsCancellationRequested && !context.CancellationToken.IsCancellationRequested;
+            await gone.CancelAsync();
             await solve.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (hasStalled)
+            {
+                throw new CorridorException(Reason.DeadlineExceeded, "The client stopped reading. Read the stream.");
+            }
+
             throw;
         }
 
         await solve;
 
-        void Work()
+        async Task WriteAsync(TEvent next)
         {
-            try
-            {
-                work(events, stop.Token);
-            }
-            finally
-            {
-                Interlocked.Decrement(ref _running);
-            }
+            gone.CancelAfter(LimitMessages.Time(allowance.Limits.StallSeconds));
+            await client.WriteAsync(next, gone.Token);
+            gone.CancelAfter(Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    /// <summary>Waits for the call's turn, and does its work.</summary>
+    /// <param name="report">Null for a part of a call to another silo.</param>
+    public async Task SolveAsync(Action<CancellationToken> work, Action<string>? report, CancellationToken stop)
+    {
+        try
+        {
+            await allowance.EnterAsync(report ?? (_ => { }), mayRefuse: report is not null, stop);
+            using var solving = Telemetry.Traces.StartActivity("solve");
+            await Task.Factory.StartNew(() => work(stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            stop.ThrowIfCancellationRequested();
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            throw host.ApplicationStopping.IsCancellationRequested
+                ? new CorridorException(
+                    Reason.ShuttingDown, "The server is shutting down. The results so far are valid; run again for the rest.")
+                : new CorridorException(
+                    Reason.DeadlineExceeded,
+                    $"This server ends a call after {allowance.Limits.CallSeconds} s. The results so far are valid; ask "
+                    + "for less, or raise its limit.");
+        }
+        finally
+        {
+            allowance.LeaveCore();
         }
     }
 }

@@ -1,6 +1,7 @@
 using Corridor.Core.Fronts;
 using Corridor.Core.Networks;
 using Corridor.Gis.Coordinates;
+using Corridor.Server.Calls;
 using Google.Protobuf;
 
 namespace Corridor.Server.Translation;
@@ -8,21 +9,15 @@ namespace Corridor.Server.Translation;
 /// <summary>Between the messages of front.proto and the solvers' types.</summary>
 internal static class FrontMessages
 {
-    public static FrontOptions ToOptions(this V1.IFrontRequest request) => request.ToLimits() with
+    /// <summary>A search for unsupported points first waits for the memory that it may grow to.</summary>
+    public static FrontOptions ToOptions(this V1.IFrontRequest request, Allowance allowance)
     {
-        Method = request.Method switch
-        {
-            V1.FrontMethod.Unspecified or V1.FrontMethod.Supported => FrontMethod.Supported,
-            V1.FrontMethod.GatewayNodes => FrontMethod.GatewayNodes,
-            V1.FrontMethod.GatewayArcs => FrontMethod.GatewayArcs,
-            V1.FrontMethod.Complete => FrontMethod.Complete,
-            var other => throw Invalid.Choice("the method", other),
-        },
-        Budget = !request.HasBudget ? null : request.Budget >= 0 ? request.Budget : throw Invalid.Argument(
-            $"A budget of {request.Budget} is not possible. Give a cost of zero or more."),
-    };
+        var options = request.ToSearch(request.ToLimits(allowance));
+        allowance.Reserve(options is { Method: FrontMethod.Supported, Budget: null } ? 0 : options.MemoryLimitBytes);
+        return options;
+    }
 
-    public static FrontOptions ToLimits(this V1.ILimitedRequest request)
+    public static FrontOptions ToLimits(this V1.ILimitedRequest request, Allowance allowance)
     {
         var limits = request.Limits ?? new V1.FrontLimits();
         return new FrontOptions
@@ -31,14 +26,14 @@ internal static class FrontMessages
                 $"A gap of {limits.MaxGap} is not possible. Give a fraction of zero or more, such as 0.01 for 1%."),
             MaxPoints = limits.MaxPoints switch
             {
-                0 => int.MaxValue,
-                >= 2 => limits.MaxPoints,
+                0 => allowance.Limits.Results,
+                >= 2 => Math.Min(limits.MaxPoints, allowance.Limits.Results),
                 _ => throw Invalid.Argument(
                     $"A limit of {limits.MaxPoints} is too few points. Allow at least 2, for the front's two ends."),
             },
             TimeLimit = LimitMessages.Time(limits.TimeLimitSeconds),
-            MemoryLimitBytes = LimitMessages.Memory(limits.MemoryLimitMegabytes),
-            Threads = LimitMessages.Threads(request.Threads),
+            MemoryLimitBytes = allowance.MemoryLimit(limits.MemoryLimitMegabytes),
+            Threads = allowance.Threads(request.Threads),
         };
     }
 
@@ -82,6 +77,20 @@ internal static class FrontMessages
         LengthMeters = links.Where(link => !link.IsExtra).Sum(link => link.LengthMeters),
         GeometryWkb = UnsafeByteOperations.UnsafeWrap(
             Wkb.Lines([.. links.Where(link => !link.IsExtra).Select(link => link.GeometryWkb.Memory)])),
+    };
+
+    private static FrontOptions ToSearch(this V1.IFrontRequest request, FrontOptions limits) => limits with
+    {
+        Method = request.Method switch
+        {
+            V1.FrontMethod.Unspecified or V1.FrontMethod.Supported => FrontMethod.Supported,
+            V1.FrontMethod.GatewayNodes => FrontMethod.GatewayNodes,
+            V1.FrontMethod.GatewayArcs => FrontMethod.GatewayArcs,
+            V1.FrontMethod.Complete => FrontMethod.Complete,
+            var other => throw Invalid.Choice("the method", other),
+        },
+        Budget = !request.HasBudget ? null : request.Budget >= 0 ? request.Budget : throw Invalid.Argument(
+            $"A budget of {request.Budget} is not possible. Give a cost of zero or more."),
     };
 
     private static V1.FrontRevision ToRevision<TSolution>(FrontPoint<TSolution> point) => new()

@@ -1,4 +1,3 @@
-using Corridor.Core;
 using Corridor.Core.Fronts;
 
 namespace Corridor.Server.Translation;
@@ -9,28 +8,11 @@ internal static class LimitMessages
     /// <summary>About 46 days: the longest that a timer can wait, and as good as no limit.</summary>
     public const double LongestTimeLimit = 4e6;
 
-    /// <summary>What the runtime, GDAL and the garbage between two collections take, beside a solve.</summary>
-    private const double ProgramMegabytes = 300;
-
     public static TimeSpan Time(double seconds) => seconds switch
     {
         0 or > LongestTimeLimit => Timeout.InfiniteTimeSpan,
         > 0 => TimeSpan.FromSeconds(seconds),
         _ => throw Invalid.Argument($"A time limit of {seconds} seconds is not possible. Give a positive number."),
-    };
-
-    public static long Memory(double megabytes) => megabytes switch
-    {
-        0 => MemoryBudget.DefaultBytes,
-        > 0 => (long)Math.Min((megabytes - ProgramMegabytes) * 1e6, 2.0 * MemoryBudget.DefaultBytes),
-        _ => throw Invalid.Argument($"A memory limit of {megabytes} MB is not possible. Give a positive number."),
-    };
-
-    public static int Threads(int threads) => threads switch
-    {
-        0 => Environment.ProcessorCount,
-        > 0 => Math.Min(threads, Environment.ProcessorCount),
-        _ => throw Invalid.Argument($"{threads} threads cannot run. Allow at least 1."),
     };
 
     public static V1.StopReason ToMessage(this StopReason reason) => reason switch

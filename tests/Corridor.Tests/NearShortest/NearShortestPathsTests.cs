@@ -51,7 +51,8 @@ public sealed class NearShortestPathsTests
     public void The_split_loads_32_workers_evenly_without_stealing()
     {
         using var paths = Open(Published.Square(80), 0.005);
-        var loads = paths.Loads(32);
+        var loads = new long[32];
+        paths.Split(loads.Length).ForEach(part => loads[Array.IndexOf(loads, loads.Min())] += paths.Count(part));
         TestContext.Current.SendDiagnosticMessage($"Mean load over greatest load: {loads.Average() / loads.Max():F3}");
         Assert.Equal(510_343_616, loads.Sum());
         Assert.InRange(loads.Average() / loads.Max(), 0.9, 1);

@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using System.Text;
+using Corridor.Core;
+using Corridor.Server;
 using Corridor.V1;
 using Google.Protobuf;
 using static Corridor.Tests.Support.Messages;
@@ -52,6 +55,78 @@ public sealed class DatasetTests
         {
             Assert.Equal("PATH_NOT_ALLOWED", (await CostAsync(server, new() { Path = path }).ErrorAsync()).Reason);
         }
+    }
+
+    [Fact]
+    public async Task A_file_beside_a_raster_cannot_link_out_of_the_data_roots()
+    {
+        await using var server = await TestServer.StartAsync();
+        await using var other = await TestServer.StartAsync();
+        File.WriteAllBytes($"{server.Root}/inside.asc", Grid);
+        File.WriteAllText($"{other.Root}/secret", "LOCAL_CS[\"secret\"]");
+        File.CreateSymbolicLink($"{server.Root}/inside.prj", $"{other.Root}/secret");
+
+        Assert.Equal("PATH_NOT_ALLOWED", (await CostAsync(server, new() { Path = "inside.asc" }).ErrorAsync()).Reason);
+    }
+
+    [Fact]
+    public async Task Uploads_survive_a_restart_and_unfinished_ones_do_not()
+    {
+        await using var disk = await TestServer.StartAsync();
+        var options = new ServerOptions { UploadFolder = disk.Root };
+        await using (var first = await TestServer.StartAsync(options))
+        {
+            first.Upload(Grid);
+            first.Uploads.StartUpload(new() { Sha256 = new('0', 64), SizeBytes = 9 });
+        }
+
+        File.WriteAllText($"{disk.Root}/{Guid.NewGuid():N}.part", "left by a crash");
+        await using var second = await TestServer.StartAsync(options);
+
+        Assert.Equal(3, await CostAsync(second, new() { UploadSha256 = Hash }));
+        string[] kept = [Hash, second.Upload([1]), "format"];
+        Assert.Equal(kept.Order(), new DirectoryInfo(disk.Root).GetFiles().Select(file => file.Name).Order());
+        File.WriteAllText($"{disk.Root}/format", "2");
+        Assert.Contains(
+            "have format 2", (await Assert.ThrowsAsync<CorridorException>(() => TestServer.StartAsync(options))).Message);
+    }
+
+    [Fact]
+    public async Task The_quota_evicts_what_has_gone_unused_longest_and_nothing_in_use()
+    {
+        await using var server = await TestServer.WithAsync(new() { UploadQuotaMegabytes = 1000e-6 });
+        var text = $"ncols 14\nnrows 14\nxllcorner 0\nyllcorner 0\ncellsize 1\n{string.Join(' ', new string('1', 196).ToArray())}";
+        var plain = server.Upload(Encoding.ASCII.GetBytes(text));
+        using var running = await server.OccupyAsync(new() { UploadSha256 = plain });
+        var (older, newer) = (server.Upload(new byte[200]), server.Upload(new byte[201]));
+
+        server.Upload(new byte[202]);
+
+        Assert.Equal([true, true], new[] { plain, newer }.Select(sha256 => Start(sha256, 1).Complete));
+        Assert.Equal("UPLOAD_NOT_FOUND", (await CostAsync(server, new() { UploadSha256 = older }).ErrorAsync()).Reason);
+        Assert.Equal("BUSY", (await Task.Run(() => Start(older, 900)).ErrorAsync()).Reason);
+        Assert.Equal("TOO_LARGE", (await Task.Run(() => Start(older, 1001)).ErrorAsync()).Reason);
+        running.Dispose();
+        await TestServer.WaitUntilAsync(() => Record.Exception(() => Start(older, 900)) is null);
+
+        StartUploadResponse Start(string sha256, int size) =>
+            server.Uploads.StartUpload(new() { Sha256 = sha256, SizeBytes = size });
+    }
+
+    [Fact]
+    public async Task A_second_query_skips_the_reading_until_the_file_changes()
+    {
+        await using var server = await TestServer.StartAsync();
+        var (file, raster) = ($"{server.Root}/costs.asc", new Raster { Path = "costs.asc" });
+        File.WriteAllBytes(file, Grid);
+        var written = File.GetLastWriteTimeUtc(file);
+        Assert.Equal(3, await CostAsync(server, raster));
+
+        File.WriteAllBytes(file, [.. Grid[..^2], .. "8\n"u8]);
+        File.SetLastWriteTimeUtc(file, written);
+        Assert.Equal(3, await CostAsync(server, raster));
+        File.SetLastWriteTimeUtc(file, written.AddSeconds(1));
+        Assert.Equal(5, await CostAsync(server, raster));
     }
 
     private static async Task<double> CostAsync(TestServer server, Raster raster) =>

@@ -1,5 +1,7 @@
+using System.Security.Cryptography;
 using Corridor.Server;
 using Corridor.V1;
+using Google.Protobuf;
 using Google.Rpc;
 using Grpc.Core;
 using Grpc.Net.Client;
@@ -30,7 +32,15 @@ internal sealed class TestServer : IAsyncDisposable
 
     public RouteService.RouteServiceClient Routes => new(Channel);
 
-    public int RunningSolves => new InfoService.InfoServiceClient(Channel).GetInfo(new()).RunningSolves;
+    public AlternativeService.AlternativeServiceClient Alternatives => new(Channel);
+
+    public UploadService.UploadServiceClient Uploads => new(Channel);
+
+    public GetInfoResponse Info => new InfoService.InfoServiceClient(Channel).GetInfo(new());
+
+    public int RunningSolves => Info.RunningSolves;
+
+    public static Task<TestServer> WithAsync(ServerLimits limits) => StartAsync(new() { Limits = limits });
 
     public static async Task<TestServer> StartAsync(ServerOptions? options = null)
     {
@@ -48,6 +58,25 @@ internal sealed class TestServer : IAsyncDisposable
         }
     }
 
+    public string Upload(byte[] content)
+    {
+        var sha256 = Convert.ToHexStringLower(SHA256.HashData(content));
+        if (Uploads.StartUpload(new() { Sha256 = sha256, SizeBytes = content.Length }) is { Complete: false } start)
+        {
+            Uploads.UploadChunk(new() { UploadId = start.UploadId, Data = ByteString.CopyFrom(content) });
+        }
+
+        return sha256;
+    }
+
+    /// <summary>A call that runs until it is disposed, since nothing reads its ten million paths.</summary>
+    public async Task<AsyncServerStreamingCall<FindNearShortestResponse>> OccupyAsync(Raster? plain = null)
+    {
+        var call = Alternatives.FindNearShortest(Messages.ManyPaths(plain));
+        await call.UntilAsync(next => next.Route is not null);
+        return call;
+    }
+
     public async ValueTask DisposeAsync()
     {
         Channel.Dispose();
@@ -61,6 +90,18 @@ internal static class Messages
 {
     public static Task<List<TEvent>> AllAsync<TEvent>(this AsyncServerStreamingCall<TEvent> call) =>
         call.ResponseStream.ReadAllAsync().ToListAsync().AsTask();
+
+    public static async Task UntilAsync<TEvent>(this AsyncServerStreamingCall<TEvent> call, Func<TEvent, bool> holds) =>
+        Assert.True(await call.ResponseStream.ReadAllAsync().AnyAsync(holds));
+
+    public static FindNearShortestRequest ManyPaths(Raster? plain = null) => new()
+    {
+        Terrain = new Terrain { Costs = { plain ?? Inline(TestMap.Fill(14, 14, (_, _) => 1)) }, Neighbors = 4 },
+        Origin = At(0, 0),
+        Destination = At(13, 13),
+        Epsilon = 0,
+        AllUpTo = long.MaxValue,
+    };
 
     public static async Task<(string Reason, string Message)> ErrorAsync(this Task call)
     {

@@ -1,0 +1,126 @@
+using System.Collections.Concurrent;
+using Corridor.Core;
+using Corridor.Server.Translation;
+
+namespace Corridor.Server.Calls;
+
+/// <summary>What one call may use, and what it holds until it ends.</summary>
+internal sealed class Allowance(Admission admission, ServerLimits limits) : IDisposable
+{
+    /// <summary>What the runtime, GDAL and the garbage between two collections take, beside a solve.</summary>
+    private const double ProgramMegabytes = 300;
+
+    private readonly ConcurrentQueue<IDisposable> _held = [];
+    private readonly Lock _reserving = new();
+    private IDisposable? _core;
+    private IDisposable? _memory;
+    private long _reserved;
+    private int _threads = 1;
+    private Action<string> _report = _ => { };
+    private CancellationToken _cancellation;
+
+    public ServerLimits Limits => limits;
+
+    /// <summary>Waits for a core. The call's threads are then its share of the server among those that run.</summary>
+    /// <param name="report">Hears what the call is waiting for.</param>
+    /// <param name="mayRefuse">False for a part of a call that the cluster has already accepted.</param>
+    public async Task EnterAsync(Action<string> report, bool mayRefuse, CancellationToken cancellation)
+    {
+        using var waiting = Telemetry.Traces.StartActivity("queue");
+        (_report, _cancellation) = (report, cancellation);
+        _core = await admission.Cores.TakeAsync(1, Wait, cancellation);
+        _threads = Math.Max(1, limits.Threads / Math.Max(1, admission.Running));
+        report("Reading the input");
+
+        void Wait(int place) => report(!mayRefuse || place <= limits.QueueLength
+            ? $"Waiting: number {place} in the queue"
+            : throw new CorridorException(
+                Reason.Busy, $"The server is busy, and {limits.QueueLength} calls are waiting. Try again later."));
+    }
+
+    /// <param name="wanted">Zero for as many as there are.</param>
+    public int Threads(int wanted) => wanted switch
+    {
+        0 => _threads,
+        > 0 => Math.Min(wanted, _threads),
+        _ => throw Invalid.Argument($"{wanted} threads cannot run. Allow at least 1."),
+    };
+
+    /// <summary>The bytes for a search that could grow without end. Zero asks for half of the server's.</summary>
+    public long MemoryLimit(double megabytes) => megabytes switch
+    {
+        0 => limits.MemoryBytes / 2,
+        > 0 => (long)Math.Min((megabytes - ProgramMegabytes) * 1e6, limits.MemoryBytes),
+        _ => throw Invalid.Argument($"A memory limit of {megabytes} MB is not possible. Give a positive number."),
+    };
+
+    /// <summary>Waits until the call may take so much in all. It holds none meanwhile, so no two calls deadlock.</summary>
+    /// <param name="what">What needs it, in the plural.</param>
+    public void Reserve(double bytes, string what, string remedy)
+    {
+        if (bytes > limits.MemoryBytes)
+        {
+            throw new CorridorException(
+                Reason.TooLarge,
+                $"{what} need about {bytes / 1e6:N0} MB of memory, and {limits.MemoryMegabytes:N0} MB can be used. {remedy}");
+        }
+
+        Reserve(bytes);
+    }
+
+    /// <summary>The same for a rough guess, which is no ground for a refusal.</summary>
+    public void Reserve(double bytes)
+    {
+        lock (_reserving)
+        {
+            if (bytes > _reserved)
+            {
+                _memory?.Dispose();
+                _reserved = (long)Math.Min(bytes, limits.MemoryBytes);
+                var taking = admission.Memory.TakeAsync(
+                    _reserved, place => _report($"Waiting for memory: number {place} in the queue"), _cancellation);
+                _memory = taking.GetAwaiter().GetResult();
+            }
+        }
+    }
+
+    /// <param name="what">In the plural.</param>
+    public void RequireResults(double count, string what)
+    {
+        if (count > limits.Results)
+        {
+            throw new CorridorException(
+                Reason.TooLarge,
+                $"{count:N0} {what} are more than the {limits.Results:N0} results that this server gives in one call. "
+                + "Ask for fewer at a time.");
+        }
+    }
+
+    public T Hold<T>(T lease)
+        where T : IDisposable
+    {
+        _held.Enqueue(lease);
+        return lease;
+    }
+
+    /// <summary>The memory stays reserved, since results that are not sent yet still take it.</summary>
+    public void LeaveCore() => _core?.Dispose();
+
+    /// <summary>For a call that only waits for silos, which need both to do its parts.</summary>
+    public void StandBy()
+    {
+        LeaveCore();
+        _memory?.Dispose();
+        _reserved = 0;
+    }
+
+    public void Dispose()
+    {
+        StandBy();
+        _held.ToList().ForEach(lease => lease.Dispose());
+        if (_core is not null)
+        {
+            admission.CallEnded();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using Corridor.Core.Threading;
+using Corridor.Server.Calls;
+using Corridor.Server.Datasets;
+using Corridor.Server.Spreading;
+using Corridor.Server.Streaming;
+using Corridor.V1;
+
+namespace Corridor.Server.Services;
+
+/// <summary>One call for many pairs, on this server's threads or on the silos of its cluster.</summary>
+internal sealed class BatchCall(
+    SolveBatchRequest request, Allowance allowance, EventStream<SolveBatchResponse> events, CancellationToken cancellation)
+{
+    private readonly ConcurrentDictionary<string, bool> _notices = new();
+    private readonly List<NamedPair> _pairs = Pairing.Of(request);
+    private long _settled;
+    private int _done;
+
+    public void Run(RasterSources rasters, Spreader spreader)
+    {
+        allowance.RequireResults(_pairs.Count, "pairs");
+        using var solver = new PairSolver(request, rasters, allowance, Notify);
+        events.SendGrid(solver.Grid);
+        var skipped = request.Skip.ToHashSet();
+        var jobs = solver.Group(_pairs.Where(pair => !skipped.Contains(pair.Names.Position)));
+        _done = _pairs.Count - jobs.Sum(job => job.Length);
+        var threads = allowance.Threads(request.Threads);
+        var workers = spreader.SiloCount > 1 && jobs.Count > 1 ? 0 : solver.Prepare(threads, jobs.Count, cancellation);
+        var clock = events.Begin($"{_done} of {_pairs.Count} pairs");
+        if (workers > 0)
+        {
+            Workers.For(
+                jobs.Count,
+                workers,
+                (job, stop) => Interlocked.Add(ref _settled, solver.Solve(jobs[job], Send, Notify, stop)),
+                cancellation);
+        }
+        else
+        {
+            var settings = Settings();
+            var parts = jobs.Select(job => new Part { Batch = settings, Pairs = { job } });
+            spreader.Run(request.Terrain, parts, request.Threads, Deliver, cancellation);
+        }
+
+        events.Finish(clock.Effort(_settled));
+    }
+
+    private SolveBatchRequest Settings()
+    {
+        var settings = request.Clone();
+        (settings.Terrain, settings.Origins, settings.Destinations) = (null, null, null);
+        settings.Pairs.Clear();
+        settings.Skip.Clear();
+        return settings;
+    }
+
+    private void Deliver(PartResult result)
+    {
+        result.Notices.ToList().ForEach(Notify);
+        result.Pairs.ToList().ForEach(Send);
+        Interlocked.Add(ref _settled, result.Count);
+    }
+
+    private void Send(PairResult result)
+    {
+        var done = Interlocked.Increment(ref _done);
+        events.Report($"{done} of {_pairs.Count} pairs", (double)done / _pairs.Count);
+        events.SendPaced(() => new() { Pair = result }, cancellation);
+    }
+
+    private void Notify(string notice)
+    {
+        if (_notices.TryAdd(notice, true))
+        {
+            events.Notify(notice);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using Corridor.Core;
+using Corridor.Core.Fronts;
+using Corridor.Core.Fronts.Rasters;
+using Corridor.Core.Search;
+using Corridor.Gis.Coordinates;
+using Corridor.Gis.Terrains;
+using Corridor.Server.Calls;
+using Corridor.Server.Datasets;
+using Corridor.Server.Spreading;
+using Corridor.Server.Translation;
+using Corridor.V1;
+using Route = Corridor.Core.Networks.Route;
+using Terrain = Corridor.Gis.Terrains.Terrain;
+
+namespace Corridor.Server.Services;
+
+/// <summary>Solves the pairs of a batch, in jobs that are the same on one server and in a cluster.</summary>
+internal sealed class PairSolver(
+    SolveBatchRequest request, RasterSources rasters, Allowance allowance, Action<string> notifyOfTerrain) : IDisposable
+{
+    /// <summary>Of a larger terrain each pair reads only its own surroundings.</summary>
+    private const long MostCellsToShare = 50_000_000;
+
+    /// <summary>From so many paths on, one whole tree from their origin is cheaper than a search for each.</summary>
+    private const int LeastPathsPerTree = 3;
+
+    /// <summary>A job's results travel between silos as one message.</summary>
+    private const int MostPathsPerTree = 500;
+
+    private readonly Needs _needs = request.IsOfFronts ? RouteService.FrontNeeds : RouteService.PathNeeds;
+    private FrontOptions? _options = request.IsOfFronts ? request.ToOptions(allowance) : null;
+    private Terrain? _shared;
+
+    public GridFrame Grid => Source.Grid;
+
+    private TerrainSource Source { get; } =
+        rasters.OpenTerrain(request.Terrain, request.IsOfFronts ? 2 : 1, notifyOfTerrain);
+
+    private bool IsShared => Source.Area.Cells <= MostCellsToShare;
+
+    public List<NamedPair[]> Group(IEnumerable<NamedPair> pairs) =>
+    [
+        .. pairs.GroupBy(pair => pair.Origin).SelectMany(group =>
+            group.Chunk(_options is null && IsShared && group.Count() >= LeastPathsPerTree ? MostPathsPerTree : 1)),
+    ];
+
+    /// <summary>Reads what the jobs share, and returns how many of them may run at once.</summary>
+    public int Prepare(int threads, int jobs, CancellationToken cancellation)
+    {
+        var perWorker = Math.Min(Source.Area.Cells, MostCellsToShare) * _needs.BytesPerCell;
+        var workers = (int)Math.Clamp(allowance.MemoryLimit(0) / perWorker, 1, Math.Clamp(jobs, 1, threads));
+        allowance.Reserve(workers * perWorker);
+        _shared = IsShared ? Source.Read(_needs.BytesPerCell, cancellation) : null;
+        _options = _options is null
+            ? null
+            : _options with { Threads = threads / workers, MemoryLimitBytes = _options.MemoryLimitBytes / workers };
+        return workers;
+    }
+
+    /// <returns>The cells that it settled.</returns>
+    public long Solve(NamedPair[] job, Action<PairResult> send, Action<string> notify, CancellationToken stop)
+    {
+        var (paths, settled) = ((PathsFrom?)null, 0L);
+        foreach (var pair in job)
+        {
+            var result = pair.Names.Clone();
+            try
+            {
+                var problem = Pose(pair, notify, stop);
+                if (_options is null)
+                {
+                    paths ??= new(problem.Network, problem.Origin, job.Length > 1 ? null : problem.Destination, stop);
+                    result.Points.Add(ToPoint(paths.To(problem.Destination, stop), problem.Frame));
+                }
+                else
+                {
+                    var (front, work) = RasterFronts.Find(
+                        problem.Network, problem.Origin, problem.Destination, _options, null, stop);
+                    stop.ThrowIfCancellationRequested();
+                    result.Points.Add(
+                        front.Points.Select(point => point.ToMessage(route => route.ToPoint(problem.Frame))));
+                    (result.Gap, settled) = (front.Gap, settled + work);
+                }
+            }
+            catch (CorridorException error)
+            {
+                (result.Error, result.ErrorReason) = (error.Message, Errors.NameOf(error.Reason));
+            }
+
+            send(result);
+        }
+
+        return settled + (paths?.CellsSettled ?? 0);
+    }
+
+    public void Dispose() => Source.Dispose();
+
+    private static FrontPoint ToPoint(Route route, GridFrame frame) =>
+        new(route.ToPoint(frame)) { Id = 1, Costs = { route.Costs }, Status = PointStatus.Supported };
+
+    private RouteProblem Pose(NamedPair pair, Action<string> notify, CancellationToken stop) => _shared is { } terrain
+        ? new RouteProblem(
+            terrain,
+            terrain.Locate(pair.Origin.ToEnd("origin", Grid, notify), notify),
+            terrain.Locate(pair.Destination.ToEnd("destination", Grid, notify), notify))
+        : Source.Pose(pair.Origin, pair.Destination, _needs, notify, stop);
+}

@@ -1,0 +1,27 @@
+from qgis import core
+
+from support import Server, write_certificate, write_raster
+
+
+def test_the_token_is_kept_in_the_authentication_store_and_sent_over_tls(run, executable, profile, tmp_path):
+    from corridor.options_page import OptionsPage
+    from corridor.settings import store_token
+
+    store = core.QgsApplication.authManager()
+    assert store.setMasterPassword("master", True)
+    certificate, tls = write_certificate(tmp_path)
+    assert store.storeCertAuthorities(core.QgsAuthCertUtils.certsFromFile(certificate))
+    store.rebuildCaCertsCache()
+    store.rebuildTrustedCaCertsCache()
+    query = dict(COST=write_raster(tmp_path / "row.tif", [[2, 4]]), ORIGIN="0.5,0.5", DESTINATION="1.5,0.5")
+    with Server(executable, *tls, env={"CORRIDOR_TOKEN": "open-sesame"}) as server:
+        page = OptionsPage()
+        for field, text in [(page.grpc_url, server.grpc_url), (page.http_url, server.http_url), (page.token, "open-sesame")]:
+            field.setText(text)
+        page.apply()
+        OptionsPage().apply()
+        assert next(run("leastcostpath", **query)["OUTPUT"].getFeatures())["cost"] == 3
+        core.QgsSettings().sync()
+        assert not any(b"open-sesame" in file.read_bytes() for file in profile.rglob("*") if file.is_file())
+        store_token("")
+        assert "needs its token" in run.error("leastcostpath", **query)
