@@ -26,9 +26,12 @@ internal static class ExitStatus
             not null => (BadInput, call.Status.Detail),
             null when call.StatusCode == StatusCode.ResourceExhausted =>
                 (BadInput, "The request is larger than the server takes. Send fewer features, or raise its limit."),
-            null => (Fault, $"The server did not answer ({call.Status.Detail.TrimEnd('.')}). "
-                + "Check that it is running, and that --server names its gRPC port."),
+            null => (Fault, $"The server did not answer ({CauseOf(call).TrimEnd('.')}). "
+                + "Check that it is running, and that --server names its gRPC port, with https if it has TLS."),
         },
         _ => (Fault, $"This is a fault; please report it.\n{exception}"),
     };
+
+    private static string CauseOf(RpcException call) =>
+        call.Status.DebugException?.GetBaseException().Message ?? call.Status.Detail;
 }

@@ -54,7 +54,9 @@ internal sealed partial class Job(
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
             var cores = await RetryAsync(NewGrain().CoresAsync, stop.Token);
-            var lanes = Enumerable.Range(0, Math.Min(cores, mostCores));
+
+            // One part more than there are cores waits on the silo, so that none idles while a result travels.
+            var lanes = Enumerable.Range(0, Math.Min(cores + 1, mostCores));
             await Task.WhenAll(lanes.Select(_ => Guard(() => WorkAsync(silo, observer, stop.Token))));
         }
 

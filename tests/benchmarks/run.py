@@ -8,6 +8,7 @@ import alternatives
 import fronts
 import planning
 import scale
+import silos
 from bench import Bench
 
 SUITES = {
@@ -19,6 +20,7 @@ SUITES = {
     "alternatives": alternatives.alternatives,
     "near-shortest": alternatives.near_shortest,
     "large": scale.large,
+    "silos": silos.silos,
     "median": planning.median,
     "covering": planning.covering,
     "routing": planning.routing,

@@ -40,7 +40,8 @@ def test_nor_in_an_enumeration(executable, shared, tmp_path):
     with cluster(executable, 3) as silos, open(tmp_path / "count", "w") as count:
         run = start([
             executable, "near-shortest", "--cost", shared / "data" / "maryland" / "HC8080.asc", "--from-cell", "79,0",
-            "--to-cell", "0,79", "--epsilon", "0.005", "--by-enumeration", "--server", silos[0].grpc_url], tmp_path, count)
+            "--to-cell", "0,79", "--epsilon", "0.005", "--by-enumeration", "--server", silos[0].grpc_url],
+            tmp_path, count)
         kill_at_work(silos[1])
         assert run.wait(240) == 0, run.stderr.read()
         assert (tmp_path / "count").read_text() == "510343616\n"

@@ -85,7 +85,8 @@ def test_an_upload_makes_gdal_open_nothing_else(server, tmp_path, listener):
 def test_a_small_file_that_declares_a_huge_raster_is_refused(server, tmp_path, side, options, words):
     gdal.GetDriverByName("GTiff").Create(str(tmp_path / "huge.tif"), side, side, options=["SPARSE_OK=YES", *options])
     before = status_of(server, "VmRSS")
-    *_, refusal = over_http(server, "find-path", between([upload(server, (tmp_path / "huge.tif").read_bytes())], side - 1))
+    *_, refusal = over_http(
+        server, "find-path", between([upload(server, (tmp_path / "huge.tif").read_bytes())], side - 1))
     assert words in refusal["message"] and status_of(server, "VmRSS") < before + 50_000
 
 
@@ -94,8 +95,9 @@ def test_a_shutdown_delivers_the_front_so_far(executable, tmp_path):
         costs = [upload(server, Path(file).read_bytes()) for file in random_costs(tmp_path, 1200)]
         request, events = {**between(costs, 1199), "method": "FRONT_METHOD_COMPLETE"}, []
         run = start([
-            executable, "front", *cost_flags(*random_costs(tmp_path, 300)), "--from-cell", "0,0", "--to-cell", "299,299",
-            "--method", "complete", "--memory-limit", "2000", "--server", server.grpc_url, "--output", "part.csv"], tmp_path)
+            executable, "front", *cost_flags(*random_costs(tmp_path, 300)), "--from-cell", "0,0",
+            "--to-cell", "299,299", "--method", "complete", "--memory-limit", "2000", "--server", server.grpc_url,
+            "--output", "part.csv"], tmp_path)
         wait_until(server.running_solves)
         for event in over_http(server, "find-front", request):
             if "update" in event and not any("update" in earlier for earlier in events):
@@ -131,7 +133,8 @@ def outcome_of(events):
         points.update({point["id"]: point["costs"] for point in update.get("added", [])})
         points = {key: costs for key, costs in points.items() if key not in update.get("withdrawnIds", [])}
         points.update({0: [event["route"]["cost"]]} if "route" in event else {})
-    return event.get("message") or ("summary" in event and [[round(cost, 6) for cost in costs] for costs in sorted(points.values())])
+    answer = [[round(cost, 6) for cost in costs] for costs in sorted(points.values())]
+    return answer if "summary" in event else event["message"]
 
 
 @pytest.mark.long

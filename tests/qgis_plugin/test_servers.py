@@ -16,8 +16,9 @@ def test_the_token_is_kept_in_the_authentication_store_and_sent_over_tls(run, ex
     query = dict(COST=write_raster(tmp_path / "row.tif", [[2, 4]]), ORIGIN="0.5,0.5", DESTINATION="1.5,0.5")
     with Server(executable, *tls, env={"CORRIDOR_TOKEN": "open-sesame"}) as server:
         page = OptionsPage()
-        for field, text in [(page.grpc_url, server.grpc_url), (page.http_url, server.http_url), (page.token, "open-sesame")]:
-            field.setText(text)
+        page.grpc_url.setText(server.grpc_url)
+        page.http_url.setText(server.http_url)
+        page.token.setText("open-sesame")
         page.apply()
         OptionsPage().apply()
         assert next(run("leastcostpath", **query)["OUTPUT"].getFeatures())["cost"] == 3

@@ -81,7 +81,8 @@ class NativeTransport(Transport):
         if any(key == "grpc-status-details-bin" for key, _ in error.trailing_metadata() or ()):
             return CorridorError(error.details())
         if error.code() == grpc.StatusCode.RESOURCE_EXHAUSTED:
-            return CorridorError("The request is larger than the server takes. Send fewer features, or raise its limit.")
+            return CorridorError(
+                "The request is larger than the server takes. Send fewer features, or raise its limit.")
         if error.code() == grpc.StatusCode.UNIMPLEMENTED:
             return UnknownMethod(self._endpoint.url, path.rpartition("/")[2])
         return Unreachable(self._endpoint.url, error.details())

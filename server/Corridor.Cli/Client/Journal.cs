@@ -58,10 +58,8 @@ internal sealed class Journal(string output, SolveBatchRequest request) : IDispo
     {
         try
         {
-            return file.Position < file.Length
-                && PairResult.Parser.ParseDelimitedFrom(file) is { } pair and ({ Points.Count: > 0 } or { Error: not "" })
-                ? pair
-                : null;
+            var pair = file.Position < file.Length ? PairResult.Parser.ParseDelimitedFrom(file) : null;
+            return pair is { Points.Count: > 0 } or { Error: not "" } ? pair : null;
         }
         catch (InvalidProtocolBufferException)
         {

@@ -76,7 +76,8 @@ internal sealed class ServerFlags
 
     private static IConfigurationBuilder Ambient(string? file) => new ConfigurationBuilder()
         .AddJsonFile(
-            Path.GetFullPath(file ?? Path.Combine(AppContext.BaseDirectory, "appsettings.json")), optional: file is null)
+            Path.GetFullPath(file ?? Path.Combine(AppContext.BaseDirectory, "appsettings.json")),
+            optional: file is null)
         .AddEnvironmentVariables();
 
     private static Option<int> Port(string name, string protocol, int byDefault) => new(name)

@@ -87,7 +87,8 @@ public sealed class NearShortestPaths : IDisposable
     public long Count(Subtree subtree) => subtree.Fingerprint == Fingerprint
         ? new Enumeration(Graph, null, null).Run([[.. subtree.Moves]], 1, _cancellation)
         : throw new CorridorException(
-            Reason.GridMismatch, "Two servers have read the terrain differently. Give them the same Corridor and GDAL.");
+            Reason.GridMismatch,
+            "Two servers have read the terrain differently. Give them the same Corridor and GDAL.");
 
     /// <summary>Up to so many paths by rising cost. The bound widens only as far as they need.</summary>
     public List<Route> Cheapest(int count)

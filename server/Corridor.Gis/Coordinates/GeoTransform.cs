@@ -6,7 +6,10 @@ namespace Corridor.Gis.Coordinates;
 public readonly record struct GeoTransform(
     double X, double XPerColumn, double XPerRow, double Y, double YPerColumn, double YPerRow)
 {
-    public bool IsInvertible => double.IsFinite(X + Y) && double.IsNormal(Determinant);
+    /// <summary>With room for rounding: a cell is no sliver, and its area neither vanishes nor overflows.</summary>
+    public bool IsInvertible => double.IsFinite(X + Y)
+        && Math.Abs(Determinant) is > 1e-40 and < 1e40 and var area
+        && area > 1e-6 * Math.Pow(double.Hypot(XPerColumn, YPerColumn) + double.Hypot(XPerRow, YPerRow), 2);
 
     private double Determinant => (XPerColumn * YPerRow) - (XPerRow * YPerColumn);
 

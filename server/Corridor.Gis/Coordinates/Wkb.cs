@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
@@ -72,7 +73,26 @@ public static class Wkb
         return [1, .. MemoryMarshal.AsBytes(header.AsSpan()), .. MemoryMarshal.AsBytes(numbers.AsSpan())];
     }
 
-    public static Geometry Read(ReadOnlySpan<byte> wkb) => new WKBReader().Read(wkb.ToArray());
+    /// <summary>Deeply nested collections are refused: overflowing the stack would end the process.</summary>
+    public static Geometry Read(ReadOnlySpan<byte> wkb)
+    {
+        var geometry = new WKBReader().Read(new ShallowStream(wkb.ToArray()));
+        return IsShallow(geometry, levels: 16) ? geometry : throw new FormatException(
+            "Its collections nest too deeply");
+
+        static bool IsShallow(Geometry part, int levels) => part is not GeometryCollection collection
+            || (levels > 0 && Array.TrueForAll(collection.Geometries, inner => IsShallow(inner, levels - 1)));
+    }
+
+    /// <summary>The reader recurses, and takes a single byte at the start of each geometry.</summary>
+    private sealed class ShallowStream(byte[] bytes) : MemoryStream(bytes)
+    {
+        public override int ReadByte()
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            return base.ReadByte();
+        }
+    }
 }
 
 public readonly record struct Vertex(double X, double Y);

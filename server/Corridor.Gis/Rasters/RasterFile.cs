@@ -149,7 +149,8 @@ public sealed class RasterFile : Raster
         if (trust == FileTrust.Upload && (double)width * height * bands > MostCellsInABlock)
         {
             throw new CorridorException(
-                Reason.TooLarge, $"{name} is stored in blocks of {height:N0} x {width:N0} cells. Export it with tiles.");
+                Reason.TooLarge,
+                $"{name} is stored in blocks of {height:N0} x {width:N0} cells. Export it with tiles.");
         }
     }
 

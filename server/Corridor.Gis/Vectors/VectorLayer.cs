@@ -38,7 +38,7 @@ public sealed record VectorLayer(string Name, Crs? Crs, IReadOnlyList<Shape> Sha
     /// <summary>A point for each feature, in another system. That of a line or an area lies on it.</summary>
     public Coordinate[] PointsIn(Crs? crs, string owner, Action<string> notify)
     {
-        if (Shapes.FirstOrDefault(shape => shape.Geometry.IsEmpty) is { } bare)
+        if (Shapes.FirstOrDefault(shape => shape.Geometry.InteriorPoint.IsEmpty) is { } bare)
         {
             throw new CorridorException(
                 Reason.InvalidArgument, $"Feature {bare.Id} of {Name} has no geometry. Give it one, or remove it.");

@@ -54,7 +54,7 @@ internal sealed class Allowance(Admission admission, ServerLimits limits) : IDis
         _ => throw Invalid.Argument($"A memory limit of {megabytes} MB is not possible. Give a positive number."),
     };
 
-    /// <summary>Waits until the call may take so much in all. It holds none meanwhile, so no two calls deadlock.</summary>
+    /// <summary>Waits until the call may take so much in all. It holds none meanwhile, so none deadlock.</summary>
     /// <param name="what">What needs it, in the plural.</param>
     public void Reserve(double bytes, string what, string remedy)
     {
@@ -62,7 +62,8 @@ internal sealed class Allowance(Admission admission, ServerLimits limits) : IDis
         {
             throw new CorridorException(
                 Reason.TooLarge,
-                $"{what} need about {bytes / 1e6:N0} MB of memory, and {limits.MemoryMegabytes:N0} MB can be used. {remedy}");
+                $"{what} need about {bytes / 1e6:N0} MB of memory, and {limits.MemoryMegabytes:N0} MB can be used. "
+                + remedy);
         }
 
         Reserve(bytes);

@@ -51,14 +51,14 @@ internal sealed class Gate(ServerOptions options)
         {
             return (
                 Reason.Unauthenticated,
-                "This server needs its token. Set CORRIDOR_TOKEN, choose it in the plugin's settings, or send the header "
-                + "\"Authorization: Bearer TOKEN\".",
+                "This server needs its token. Set CORRIDOR_TOKEN, choose it in the plugin's settings, or send the "
+                + "header \"Authorization: Bearer TOKEN\".",
                 HttpStatusCode.Unauthorized);
         }
 
         return request.ContentLength > options.Limits.MessageBytes
             ? (Reason.TooLarge,
-                $"A request may have {options.Limits.MessageMegabytes:G6} MB. Upload large files, or send fewer features.",
+                $"A request may have {options.Limits.MessageMegabytes:G6} MB. Upload files, or send fewer features.",
                 HttpStatusCode.RequestEntityTooLarge)
             : null;
     }

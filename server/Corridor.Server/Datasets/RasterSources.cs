@@ -36,7 +36,8 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads, GridCa
                 rasters.Add(Open(cost, $"cost raster {rasters.Count + 1}", notify));
             }
 
-            return new TerrainSource(rasters, options, new Host(terrain, addsLength, rasters, cache, allowance), notify);
+            return new TerrainSource(
+                rasters, options, new Host(terrain, addsLength, rasters, cache, allowance), notify);
         }
         catch
         {

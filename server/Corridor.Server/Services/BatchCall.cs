@@ -10,7 +10,10 @@ namespace Corridor.Server.Services;
 
 /// <summary>One call for many pairs, on this server's threads or on the silos of its cluster.</summary>
 internal sealed class BatchCall(
-    SolveBatchRequest request, Allowance allowance, EventStream<SolveBatchResponse> events, CancellationToken cancellation)
+    SolveBatchRequest request,
+    Allowance allowance,
+    EventStream<SolveBatchResponse> events,
+    CancellationToken cancellation)
 {
     private readonly ConcurrentDictionary<string, bool> _notices = new();
     private readonly List<NamedPair> _pairs = Pairing.Of(request);

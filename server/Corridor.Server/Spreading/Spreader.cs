@@ -20,7 +20,11 @@ internal sealed class Spreader(UploadStore uploads, DataRoots roots, Allowance a
     /// <param name="threads">The most on each silo, or zero.</param>
     /// <param name="deliver">Hears each part's result once, from several threads.</param>
     public void Run(
-        Terrain terrain, IEnumerable<Part> parts, int threads, Action<PartResult> deliver, CancellationToken cancellation)
+        Terrain terrain,
+        IEnumerable<Part> parts,
+        int threads,
+        Action<PartResult> deliver,
+        CancellationToken cancellation)
     {
         var sha256 = Share(terrain.Clone());
         allowance.StandBy();

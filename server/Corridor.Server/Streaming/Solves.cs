@@ -67,11 +67,12 @@ internal sealed class Solves(Allowance allowance, IHostApplicationLifetime host)
         {
             throw host.ApplicationStopping.IsCancellationRequested
                 ? new CorridorException(
-                    Reason.ShuttingDown, "The server is shutting down. The results so far are valid; run again for the rest.")
+                    Reason.ShuttingDown,
+                    "The server is shutting down. The results so far are valid; run again for the rest.")
                 : new CorridorException(
                     Reason.DeadlineExceeded,
-                    $"This server ends a call after {allowance.Limits.CallSeconds} s. The results so far are valid; ask "
-                    + "for less, or raise its limit.");
+                    $"This server ends a call after {allowance.Limits.CallSeconds} s. The results so far are valid; "
+                    + "ask for less, or raise its limit.");
         }
         finally
         {

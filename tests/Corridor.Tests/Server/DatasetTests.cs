@@ -88,14 +88,16 @@ public sealed class DatasetTests
         Assert.Equal(kept.Order(), new DirectoryInfo(disk.Root).GetFiles().Select(file => file.Name).Order());
         File.WriteAllText($"{disk.Root}/format", "2");
         Assert.Contains(
-            "have format 2", (await Assert.ThrowsAsync<CorridorException>(() => TestServer.StartAsync(options))).Message);
+            "have format 2",
+            (await Assert.ThrowsAsync<CorridorException>(() => TestServer.StartAsync(options))).Message);
     }
 
     [Fact]
     public async Task The_quota_evicts_what_has_gone_unused_longest_and_nothing_in_use()
     {
         await using var server = await TestServer.WithAsync(new() { UploadQuotaMegabytes = 1000e-6 });
-        var text = $"ncols 14\nnrows 14\nxllcorner 0\nyllcorner 0\ncellsize 1\n{string.Join(' ', new string('1', 196).ToArray())}";
+        var text = "ncols 14\nnrows 14\nxllcorner 0\nyllcorner 0\ncellsize 1\n"
+            + string.Join(' ', Enumerable.Repeat(1, 196));
         var plain = server.Upload(Encoding.ASCII.GetBytes(text));
         using var running = await server.OccupyAsync(new() { UploadSha256 = plain });
         var (older, newer) = (server.Upload(new byte[200]), server.Upload(new byte[201]));

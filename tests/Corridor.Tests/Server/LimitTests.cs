@@ -53,7 +53,8 @@ public sealed class LimitTests
 
         using var running = await server.OccupyAsync();
         using var waiting = server.Routes.FindFront(NoisyFront(50));
-        await waiting.UntilAsync(next => next.Progress.Stage.StartsWith("Waiting for memory", StringComparison.Ordinal));
+        await waiting.UntilAsync(
+            next => next.Progress.Stage.StartsWith("Waiting for memory", StringComparison.Ordinal));
         running.Dispose();
         Assert.NotNull((await waiting.AllAsync())[^1].Summary);
     }

@@ -14,7 +14,23 @@ public sealed class MalformedInputTests
 
     private static readonly string[] Words =
     [
-        "", " ", "0", "-1", "1e308", "1e-320", "NaN", "99999999999", "2.5", "\"", ",", "\n", "\0", "é", "null", "[", "{}",
+        "",
+        " ",
+        "0",
+        "-1",
+        "1e308",
+        "1e-320",
+        "NaN",
+        "99999999999",
+        "2.5",
+        "\"",
+        ",",
+        "\n",
+        "\0",
+        "é",
+        "null",
+        "[",
+        "{}",
         "a", "25:61", "EPSG:4326", "EPSG:32612", "distance", "time",
     ];
 
@@ -28,6 +44,21 @@ public sealed class MalformedInputTests
     [MemberData(nameof(Names))]
     [Trait("Duration", "Long")]
     public Task Nor_do_many_more(string name) => TryAsync(name, 61, 1000);
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(1_000_000)]
+    public async Task Nested_collections_cannot_overflow_the_stack(int depth)
+    {
+        await using var server = await TestServer.StartAsync();
+        byte[] level = [1, 7, 0, 0, 0, 1, 0, 0, 0];
+        var wkb = ByteString.CopyFrom(
+            [.. Enumerable.Repeat(level, depth).SelectMany(bytes => bytes), 1, 7, .. new byte[7]]);
+        var request = Messages.NoisyFront(3);
+        request.Origin.Features = new() { Features_ = { new V1.Feature { GeometryWkb = wkb } } };
+
+        Assert.Contains("cannot be read", (await server.Routes.FindFront(request).AllAsync().ErrorAsync()).Message);
+    }
 
     private static async Task TryAsync(string name, int firstSeed, int count)
     {

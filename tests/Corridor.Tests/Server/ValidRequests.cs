@@ -42,7 +42,8 @@ internal static class ValidRequests
         OnRasters().Concat(OnNetworks()).Concat(Plans()).ToDictionary(
             one => one.Name,
             one => (
-                Services.SelectMany(service => service.Methods).Single(call => call.InputType == one.Request.Descriptor),
+                Services.SelectMany(service => service.Methods).Single(
+                    call => call.InputType == one.Request.Descriptor),
                 one.Request));
 
     private static Features Points => Layer("demand=1 latest=9:00 supply=1", "POINT (0.5 0.5)", "POINT (5.5 4.5)");
@@ -50,7 +51,8 @@ internal static class ValidRequests
     private static Features Lines =>
         Layer("cost_1=2 way=both kmh=30", "LINESTRING (0.5 0.5, 5.5 0.5)", "LINESTRING (5.5 0.5, 5.5 4.5)");
 
-    private static Travel OnRoads => new() { Roads = new() { Lines = Lines, DirectionField = "way", SpeedField = "kmh" } };
+    private static Travel OnRoads =>
+        new() { Roads = new() { Lines = Lines, DirectionField = "way", SpeedField = "kmh" } };
 
     private static (string Name, IMessage Request)[] OnRasters() =>
     [
@@ -140,11 +142,13 @@ internal static class ValidRequests
     {
         var land = new Terrain
         {
-            Costs = { Enumerable.Range(2, costs).Select(step => Inline(TestMap.Fill(6, 6, (y, x) => 1 + (((step * y) + x) % 5)))) },
+            Costs = { Enumerable.Range(2, costs).Select(Stripes) },
             Barriers = { new Barriers { Features = Layer("", "POLYGON ((2.2 2.2, 2.8 2.2, 2.8 2.8, 2.2 2.2))") } },
         };
         land.Costs[0].Inline.Grid.GeoTransform.Add([0, 1, 0, 6, 0, -1]);
         return land;
+
+        static Raster Stripes(int step) => Inline(TestMap.Fill(6, 6, (y, x) => 1 + (((step * y) + x) % 5)));
     }
 
     private static DataFile Text(string content) => new() { Content = ByteString.CopyFromUtf8(content) };
