@@ -42,3 +42,11 @@ require_dotnet() {
 require_runtime() {
   require_packages gdal-bin libfontconfig1 fonts-dejavu-core
 }
+
+# The API imports two of Google's files, which come with a NuGet package. Call it after a build.
+copy_google_protos() {
+  local package
+  package=$(dotnet msbuild server/Corridor.Contracts -getProperty:PkgGoogle_Api_CommonProtos)
+  mkdir -p "$1/google/api"
+  cp "$package"/content/protos/google/api/{annotations,http}.proto "$1/google/api/"
+}

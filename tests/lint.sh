@@ -12,7 +12,7 @@ Configuration=Release dotnet format Corridor.Grpc.sln --verify-no-changes --no-r
 /usr/bin/python3 -m flake8
 /usr/bin/python3 -m mypy
 
-package=$(dotnet msbuild server/Corridor.Contracts -getProperty:PkgGoogle_Api_CommonProtos)
-mkdir -p artifacts/googleapis/google/api
-cp "$package"/content/protos/google/api/{annotations,http}.proto artifacts/googleapis/google/api/
-npx --yes @bufbuild/buf@1.75.0 lint
+copy_google_protos artifacts/googleapis
+buf=(npx --yes @bufbuild/buf@1.75.0)
+"${buf[@]}" lint
+"${buf[@]}" breaking proto --against proto/released.binpb

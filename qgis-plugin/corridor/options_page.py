@@ -60,6 +60,7 @@ class OptionsPage(QgsOptionsPageWidget):
         settings = replace(self._entered(), token=stored_token() if token == _UNCHANGED else token)
         try:
             with Connection(settings, QgsFeedback()) as connection:
+                connection.check_version()
                 info = connection.call("GetInfo", {})
                 gdal = info.get("gdal") or "no GDAL, so it cannot read rasters"
                 self.result.setText(f"Corridor {info['version']} answers over {connection.protocol}. It has {gdal}.")

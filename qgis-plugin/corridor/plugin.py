@@ -5,7 +5,6 @@ from typing import Any
 from qgis.core import QgsApplication
 
 from .client import local_server
-from .layers import live
 from .provider import Provider
 
 
@@ -13,7 +12,7 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: Provider | None = None
-        self._options: Any = None
+        self.desktop: Any = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -22,18 +21,15 @@ class Plugin:
 
     def initGui(self) -> None:
         # Headless QGIS has no widgets to import.
-        from .options_page import OptionsFactory
+        from .desktop import Desktop
 
         self.initProcessing()
-        live.enable()
-        self._options = OptionsFactory()
-        self._iface.registerOptionsWidgetFactory(self._options)
+        self.desktop = Desktop(self._iface)
 
     def unload(self) -> None:
-        if self._options is not None:
-            self._iface.unregisterOptionsWidgetFactory(self._options)
+        if self.desktop is not None:
+            self.desktop.remove()
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._options = self._provider = None
-        live.disable()
+        self.desktop = self._provider = None
         local_server.stop()

@@ -1,9 +1,14 @@
 from __future__ import annotations
 
+from configparser import ConfigParser
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from qgis.core import QgsApplication, QgsSettings
 
+_METADATA = ConfigParser(interpolation=None)
+_METADATA.read(Path(__file__).with_name("metadata.txt"), encoding="utf-8")
+VERSION = _METADATA["general"]["version"]
 WHERE = "Settings > Options > Corridor"
 _PLAIN = ("executable", "grpc_url", "http_url")
 _TOKEN = "corridor/token"

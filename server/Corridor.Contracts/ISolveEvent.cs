@@ -24,8 +24,14 @@ public interface IRasterEvent : ISummarizedEvent
     RasterRows Rows { get; set; }
 }
 
+/// <summary>The events of a call that can write a report.</summary>
+public interface IReportEvent : ISolveEvent
+{
+    HtmlReport Report { get; set; }
+}
+
 /// <summary>The events of a call that finds a front.</summary>
-public interface IFrontEvent : ISolveEvent
+public interface IFrontEvent : IReportEvent
 {
     FrontUpdate Update { get; set; }
 
@@ -54,7 +60,7 @@ public sealed partial class FindPathResponse : ISummarizedEvent;
 
 public sealed partial class CompareNeighborhoodsResponse : ISummarizedEvent;
 
-public sealed partial class FindAlternativesResponse : ISummarizedEvent;
+public sealed partial class FindAlternativesResponse : ISummarizedEvent, IReportEvent;
 
 public sealed partial class AccumulateCostResponse : IRasterEvent;
 
@@ -67,3 +73,5 @@ public sealed partial class SolveBatchResponse : ISummarizedEvent;
 public sealed partial class BuildCostSurfaceResponse : IRasterEvent;
 
 public sealed partial class ExplainRoutesResponse : ISummarizedEvent;
+
+public sealed partial class MakeDemoResponse : IRasterEvent;

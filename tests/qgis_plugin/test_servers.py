@@ -26,3 +26,8 @@ def test_the_token_is_kept_in_the_authentication_store_and_sent_over_tls(run, ex
         assert not any(b"open-sesame" in file.read_bytes() for file in profile.rglob("*") if file.is_file())
         store_token("")
         assert "needs its token" in run.error("leastcostpath", **query)
+
+
+def test_a_server_older_than_the_plugin_says_what_to_do(run, monkeypatch):
+    monkeypatch.setattr("corridor.client.connection.VERSION", "99.0.0")
+    assert "older than the plugin's 99.0.0. Update it" in run.error("demo", CONSTRUCTION="c.tif", ENDS="memory:")

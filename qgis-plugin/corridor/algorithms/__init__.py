@@ -4,6 +4,7 @@ from .alternatives import Alternatives
 from .compare_neighborhoods import CompareNeighborhoods
 from .connect_regions import ConnectRegions
 from .cost_surface import CostSurface
+from .demo import Demo
 from .explain_routes import ExplainRoutes
 from .gateways import Gateways
 from .least_cost_path import LeastCostPath
@@ -19,4 +20,4 @@ from .vehicle_routes import VehicleRoutes
 ALGORITHMS = (
     LeastCostPath, ParetoFront, ManyPairs, AccumulatedCost, CompareNeighborhoods, Alternatives, Gateways, NearShortest,
     CostSurface, ExplainRoutes, TravelMatrix, RoadFront, PMedian, MaxCover, VehicleRoutes, ConnectRegions,
-    NetworkFront)
+    NetworkFront, Demo)

@@ -59,6 +59,7 @@ class Alternatives(Algorithm):
         form.table(BEST, optional=True, by_default=True)
         form.table(AREAS, optional=True)
         form.table(TREES, optional=True)
+        form.report()
 
     def request(self, inputs: Inputs) -> Message:
         return {

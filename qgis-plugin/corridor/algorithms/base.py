@@ -65,6 +65,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def prepareAlgorithm(self, parameters: Message, context: QgsProcessingContext, feedback: Any) -> bool:
         inputs = Inputs(self, parameters, context)
         self._request = self.request(inputs)
+        if self.parameterDefinition("REPORT") and inputs.has("REPORT"):
+            self._request["report"] = True
         self._crs: QgsCoordinateReferenceSystem = inputs.crs
         self._settings = Settings.load()
         return True
@@ -73,23 +75,26 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback = feedback or QgsProcessingFeedback()
         with Outputs(self, parameters, context, feedback, self._crs) as outputs:
             try:
-                self.receive(self._events(feedback), outputs)
+                self.receive(self._events(feedback, outputs), outputs)
             except CorridorError as error:
                 failure = str(error)
             else:
                 return outputs.results
             raise QgsProcessingException(failure)
 
-    def _events(self, feedback: QgsProcessingFeedback) -> Iterator[Message]:
+    def _events(self, feedback: QgsProcessingFeedback, outputs: Outputs) -> Iterator[Message]:
         try:
             with Connection(self._settings, feedback) as connection:
                 feedback.pushDebugInfo(f"Calling the server over {connection.protocol}")
+                connection.check_version()
                 for event in connection.stream(self.METHOD, share_all(self._request, connection)):
                     if "progress" in event:
                         feedback.setProgress(100 * event["progress"].get("fraction", 0))
                         feedback.setProgressText(event["progress"].get("stage", ""))
                     elif "notice" in event:
                         feedback.pushWarning(event["notice"]["message"])
+                    elif "report" in event:
+                        outputs.write_report(event["report"]["html"])
                     else:
                         yield event
         except Cancelled:

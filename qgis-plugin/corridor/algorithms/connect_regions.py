@@ -51,6 +51,7 @@ class ConnectRegions(Algorithm):
         terrain.declare(form)
         form.table(links_table(1))
         form.table(networks_table(1), optional=True)
+        form.report()
         form.figure("GAP", "Proven gap")
 
     def request(self, inputs: Inputs) -> Message:

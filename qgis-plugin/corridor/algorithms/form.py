@@ -94,6 +94,10 @@ class Form:
     def grid(self, grid: GridOutput, optional: bool = False) -> None:
         self.add(core.QgsProcessingParameterRasterDestination(grid.parameter, grid.title, None, optional, not optional))
 
+    def report(self) -> None:
+        self.add(core.QgsProcessingParameterFileDestination(
+            "REPORT", "Report for someone without GIS", "HTML files (*.html)", None, True, False))
+
     def text(self, name: str, label: str) -> None:
         self._algorithm.addOutput(core.QgsProcessingOutputString(name, label))
 

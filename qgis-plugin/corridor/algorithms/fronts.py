@@ -2,10 +2,11 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Iterator
 
 from ..client.transport import Message
-from ..layers.fronts import front_row, front_table
+from ..layers.fronts import COST_NAMES, PROOF, front_row, front_table
 from ..layers.live import LiveLayer
 from ..layers.table import Table
 from .form import Choice, Form
@@ -25,6 +26,7 @@ _LIMITS = {"STOP_REASON_POINT_LIMIT": "route", "STOP_REASON_TIME_LIMIT": "time",
 def declare(form: Form, table: Table = FRONT) -> None:
     declare_search(form)
     form.table(table)
+    form.report()
     form.figure("ROUTE_COUNT", "Number of routes")
     form.figure("GAP", "Proven gap")
     form.figure("BUSS_AREA", "Area where better routes could still lie")
@@ -71,11 +73,14 @@ def receive(
     """Returns the points by rank."""
     points: dict[int, Message] = {}
     gap, summary = math.inf, None
+    names = [cost.name for cost in request.get("terrain", {}).get("costs", [])] or request.get("objectives", [])
+    table = replace(table, properties={COST_NAMES: names, PROOF: _quality(request, gap)})
     live = outputs.live(table)
     for event in events:
         summary = event.get("summary")
         if "update" in event:
             gap = float(event["update"].get("gap", 0))
+            table.properties[PROOF] = _quality(request, gap)
             _apply(event["update"], points, live, table)
 
     ranked = sorted(points.values(), key=lambda point: tuple(point["costs"]))
@@ -109,6 +114,6 @@ def _quality(request: Message, gap: float) -> str:
         return f"It is {f'within {percent} of ' if gap else ''}the best within the budget."
     if request.get("method") in (None, "FRONT_METHOD_SUPPORTED"):
         return (f"For any weights, the best of them is within {percent} of the optimum." if gap
-                else "This is the whole supported front.")
+                else "This is the whole supported front (gap 0).")
     return (f"Every Pareto-optimal route has one of them within {percent} of both its costs." if gap
-            else "This is the whole front.")
+            else "This is the whole front (gap 0).")

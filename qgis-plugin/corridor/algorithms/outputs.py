@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
 from qgis import core
@@ -35,7 +36,7 @@ class Outputs:
         self._algorithm = algorithm
         self._parameters = parameters
         self._context = context
-        self._crs = crs
+        self.crs = crs
         self._live: list[LiveLayer] = []
 
     def __enter__(self) -> Outputs:
@@ -49,20 +50,29 @@ class Outputs:
                 layer.remove()
 
     def live(self, table: Table) -> LiveLayer:
-        self._live.append(LiveLayer(table, self._crs))
+        self._live.append(LiveLayer(table, self.crs))
         return self._live[-1]
 
     def write(self, table: Table, rows: Iterable[Row]) -> None:
         """If the user has skipped an optional output, its rows are still read, because they may drive a stream."""
         sink, destination = self._algorithm.parameterAsSink(
             self._parameters, table.parameter, self._context, table.fields(),
-            core.QgsWkbTypes.parseType(table.geometry), self._crs)
+            core.QgsWkbTypes.parseType(table.geometry), self.crs)
         for row in rows:
             if sink is not None and not sink.addFeature(row.feature(), core.QgsFeatureSink.Flag.FastInsert):
                 raise core.QgsProcessingException(
                     f"{destination} cannot be written ({sink.lastError()}). Choose another place.")
         if sink is not None:
             self._deliver(table.parameter, destination, table.present)
+
+    def write_report(self, html: str) -> None:
+        path = self._algorithm.parameterAsFileOutput(self._parameters, "REPORT", self._context)
+        try:
+            Path(path).write_text(html, encoding="utf-8")
+        except OSError as error:
+            raise core.QgsProcessingException(
+                f"{path} cannot be written ({error.strerror}). Choose another place.") from error
+        self.results["REPORT"] = path
 
     def write_grids(self, events: Iterator[Message], *grids: GridOutput) -> Iterator[Message]:
         """Writes the rasters in a stream, and passes its other events on."""

@@ -3,11 +3,12 @@ from __future__ import annotations
 import base64
 import hashlib
 import os
+import re
 from typing import Iterator
 
 from qgis.core import QgsFeedback
 
-from ..settings import WHERE, Settings
+from ..settings import VERSION, WHERE, Settings
 from . import local_server
 from .transcoded import TranscodedTransport
 from .transport import CorridorError, Endpoint, Message, Transport, Unreachable
@@ -52,6 +53,14 @@ class Connection:
                     "If the computer ran out of memory, crop the input first.") from error
             raise
 
+    def check_version(self) -> None:
+        """A newer server does all that an older one did. An older one would ignore, over HTTP, what it does not know."""
+        version = self.call("GetInfo", {}).get("version", "0")
+        if _release(version) < _release(VERSION):
+            raise CorridorError(
+                f"The server is Corridor {version}, which is older than the plugin's {VERSION}. Update it, or choose "
+                f"another in {WHERE}.")
+
     def call(self, method: str, request: Message) -> Message:
         return list(self.stream(method, request))[0]
 
@@ -65,6 +74,10 @@ class Connection:
             data = base64.b64encode(chunk).decode()
             self.call("UploadChunk", {"uploadId": start["uploadId"], "offsetBytes": index * CHUNK_BYTES, "data": data})
         return digest.hexdigest()
+
+
+def _release(version: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", version)[:2]]
 
 
 def _chunks(path: str) -> Iterator[bytes]:

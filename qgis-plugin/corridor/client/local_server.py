@@ -4,9 +4,11 @@ from __future__ import annotations
 import os
 import secrets
 import shutil
+import stat
 import subprocess
 import tempfile
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProjUtils
@@ -105,14 +107,24 @@ def stop() -> None:
 
 
 def _find_executable(configured: str) -> str:
-    own_folder = Path(__file__).parent.parent
     found = (
         os.environ.get("CORRIDOR_EXECUTABLE")
         or configured
-        or shutil.which("corridor", path=os.pathsep.join([str(own_folder / "server"), str(own_folder)]))
+        or _bundled()
         or shutil.which("corridor"))
     if not found:
         raise CorridorError(
-            f"The corridor program was not found. Choose it in {WHERE}, put it on the PATH, "
-            "or give a server's address there.")
+            "The corridor program was not found. Install the plugin's zip for your system, which has it inside. "
+            f"Or choose the program, or a server's address, in {WHERE}.")
     return found
+
+
+def _bundled() -> str | None:
+    own = Path(__file__).parent.parent
+    for program in (folder / name for folder in (own / "server", own) for name in ("corridor", "corridor.exe")):
+        if program.is_file():
+            # QGIS unpacks a zip without its files' permissions.
+            with suppress(OSError):
+                program.chmod(program.stat().st_mode | stat.S_IXUSR)
+            return str(program)
+    return None

@@ -7,6 +7,10 @@ from ..client.transport import Message
 from ..styles import routes
 from .table import Column, Row, Table
 
+# What a front's layer says about itself, in its custom properties.
+COST_NAMES = "corridor/cost_names"
+PROOF = "corridor/proof"
+
 _ORDINALS = ("first", "second", "third")
 _RANGE = [
     Column("weight_min", "Best from this weight on cost 1"), Column("weight_max", "Best up to this weight on cost 1")]

@@ -3,7 +3,9 @@ from __future__ import annotations
 
 from typing import Callable, Iterable, Mapping
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsMemoryProviderUtils, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsMemoryProviderUtils, QgsProject, QgsVectorDataProvider, QgsVectorLayer,
+    QgsWkbTypes)
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
 
 from .table import Row, Table
@@ -51,11 +53,11 @@ class LiveLayer:
         self._count = 0
         self._feature_ids: dict[int, int] = {}
         self._pending: dict[int, Row | None] = {}
+        self._is_due = False
 
     def change(self, rows: Mapping[int, Row], removed: Iterable[int] = ()) -> None:
         changes = {**dict.fromkeys(removed), **rows}
-        if changes:
-            _post(lambda: self._gather(changes))
+        _post(lambda: self._gather(changes))
 
     def replace(self, rows: Iterable[Row]) -> None:
         numbered = dict(enumerate(rows))
@@ -69,25 +71,34 @@ class LiveLayer:
         _post(lambda: self._keep(note))
 
     def _gather(self, changes: Mapping[int, Row | None]) -> None:
-        if not self._pending:
+        if not self._is_due:
+            self._is_due = True
             QTimer.singleShot(REDRAW_MILLISECONDS if self._layer_id else 0, self._draw)
         self._pending.update(changes)
 
     def _draw(self) -> QgsVectorLayer | None:
-        changes, self._pending = self._pending, {}
+        changes, self._pending, self._is_due = self._pending, {}, False
 
         # Looked up each time, because the user may have removed it.
         layer = self._add_layer() if changes and not self._layer_id else QgsProject.instance().mapLayer(self._layer_id)
-        if layer is not None and changes:
-            rows = {key: row for key, row in changes.items() if row}
-            provider = layer.dataProvider()
-            provider.deleteFeatures([self._feature_ids.pop(key) for key in changes if key in self._feature_ids])
-            _, added = provider.addFeatures([row.feature() for row in rows.values()])
-            self._feature_ids.update(zip(rows, (feature.id() for feature in added)))
+        if layer is not None:
+            self._store(layer.dataProvider(), changes)
             layer.updateExtents()
             self._table.present(layer)
             layer.dataChanged.emit()
         return layer
+
+    def _store(self, provider: QgsVectorDataProvider, changes: Mapping[int, Row | None]) -> None:
+        """A changed row keeps its feature, and so stays selected."""
+        ids = self._feature_ids
+        provider.deleteFeatures([ids.pop(key) for key, row in changes.items() if not row and key in ids])
+        changed = {ids[key]: row for key, row in changes.items() if row and key in ids}
+        provider.changeFeatures(
+            {feature: dict(enumerate(row.values)) for feature, row in changed.items()},
+            {feature: row.feature().geometry() for feature, row in changed.items()})
+        new = {key: row for key, row in changes.items() if row and key not in ids}
+        _, added = provider.addFeatures([row.feature() for row in new.values()])
+        ids.update(zip(new, (feature.id() for feature in added)))
 
     def _add_layer(self) -> QgsVectorLayer:
         layer = QgsMemoryProviderUtils.createMemoryLayer(

@@ -21,14 +21,14 @@ class RasterSource(Source):
 
     def __init__(self, layer: QgsRasterLayer, band: int = 1) -> None:
         provider = layer.dataProvider()
-        self._name = layer.name()
+        self.name = layer.name()
         self._band = band
         self._uri = layer.source()
         self._ignores_nodata = provider.sourceHasNoDataValue(band) and not provider.useSourceNoDataValue(band)
         self._clone = None if layer.providerType() == "gdal" else provider.clone()
         scaling = (1, 0) if self._clone else (provider.bandScale(band), provider.bandOffset(band))
         self._message: Message = {
-            "name": self._name,
+            "name": self.name,
             "band": band,
             "nodata": [_stored_range(shown.min(), shown.max(), *scaling) for shown in provider.userNoDataValues(band)],
             "crs": "" if layer.crs() == provider.crs() else wkt_of(layer.crs()),
@@ -70,7 +70,7 @@ class RasterSource(Source):
         return self._band
 
     def _unreadable(self, cause: str) -> CorridorError:
-        return CorridorError(f"{self._name} cannot be read as a raster ({cause}). Export it as a GeoTIFF.")
+        return CorridorError(f"{self.name} cannot be read as a raster ({cause}). Export it as a GeoTIFF.")
 
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:

@@ -1,12 +1,15 @@
 from __future__ import annotations
 
 import base64
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Callable, Mapping, NamedTuple, Sequence
 
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorLayer
 
 from .. import compat
+
+# Each hears, on the GUI thread, of a result that has appeared or changed.
+listeners: list[Callable[[QgsVectorLayer], None]] = []
 
 
 class Column(NamedTuple):
@@ -38,6 +41,7 @@ class Table:
     geometry: str
     columns: Sequence[Column]
     style: Callable[[QgsVectorLayer], None] | None = None
+    properties: dict[str, Any] = field(default_factory=dict)
 
     def fields(self) -> QgsFields:
         fields = QgsFields()
@@ -54,4 +58,8 @@ class Table:
             layer.setFieldAlias(layer.fields().lookupField(column.name), column.alias)
         if self.style:
             self.style(layer)
+        for key, value in list(self.properties.items()):
+            layer.setCustomProperty(key, value)
         layer.triggerRepaint()
+        for listener in listeners:
+            listener(layer)

@@ -1,21 +1,24 @@
 from __future__ import annotations
 
+from typing import Callable
+
 from qgis.core import (
     QgsColorRampShader, QgsPalettedRasterRenderer, QgsRandomColorRamp, QgsRasterLayer, QgsRasterRange, QgsRasterShader,
     QgsSingleBandPseudoColorRenderer)
+from qgis.PyQt.QtGui import QColor
 
 from .routes import color_along
 
 STOPS = 7
 
 
-def ramp(layer: QgsRasterLayer) -> None:
+def ramp(layer: QgsRasterLayer, color_of: Callable[[float], QColor] = color_along) -> None:
     statistics = layer.dataProvider().bandStatistics(1)
     low, high = statistics.minimumValue, statistics.maximumValue
     values = [low + (high - low) * stop / (STOPS - 1) for stop in range(STOPS)]
     colors = QgsColorRampShader(low, high)
     colors.setColorRampItemList([
-        QgsColorRampShader.ColorRampItem(value, color_along(stop / (STOPS - 1)), f"{value:.6g}")
+        QgsColorRampShader.ColorRampItem(value, color_of(stop / (STOPS - 1)), f"{value:.6g}")
         for stop, value in enumerate(values)])
     shader = QgsRasterShader(low, high)
     shader.setRasterShaderFunction(colors)
@@ -23,6 +26,11 @@ def ramp(layer: QgsRasterLayer) -> None:
     renderer.setClassificationMin(low)
     renderer.setClassificationMax(high)
     layer.setRenderer(renderer)
+
+
+def backdrop(layer: QgsRasterLayer) -> None:
+    """Pale, so that routes stand out on it."""
+    ramp(layer, lambda share: QColor(*[round(240 - 110 * share)] * 3))
 
 
 def shares(layer: QgsRasterLayer) -> None:

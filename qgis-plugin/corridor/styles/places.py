@@ -34,6 +34,14 @@ def visits(layer: core.QgsVectorLayer) -> None:
     layer.setLabelsEnabled(True)
 
 
+def named(layer: core.QgsVectorLayer) -> None:
+    layer.setRenderer(core.QgsSingleSymbolRenderer(_marker(QColor("black"), "circle", 3.5)))
+    labels = core.QgsPalLayerSettings()
+    labels.fieldName, labels.dist = "name", 2
+    layer.setLabeling(core.QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)
+
+
 def missed(layer: core.QgsVectorLayer) -> None:
     layer.setRenderer(core.QgsSingleSymbolRenderer(_marker(QColor("black"), "cross_fill", 2.8)))
 

@@ -16,6 +16,7 @@ internal sealed class SolveStream(RunSettings settings)
 {
     private readonly Dictionary<string, double[]> _rasters = [];
     private Grid? _grid;
+    private HtmlReport? _report;
 
     public bool WasInterrupted => Status != ExitStatus.Done;
 
@@ -44,6 +45,7 @@ internal sealed class SolveStream(RunSettings settings)
         where TRequest : IMessage<TRequest>
         where TEvent : ISolveEvent
     {
+        (request as IReportRequest)?.Report = settings.Report is not null;
         await using var connection = await Connection.OpenAsync(settings.Server, cancellation);
         using var call = start(connection.Calls, await connection.ShareAsync(request, cancellation));
         Effort? effort = null;
@@ -57,6 +59,7 @@ internal sealed class SolveStream(RunSettings settings)
                     effort = (next as ISummarizedEvent)?.Summary?.Effort
                         ?? (next as IFrontEvent)?.Summary?.Effort
                         ?? (next as ISearchEvent)?.Summary?.Effort;
+                    _report ??= (next as IReportEvent)?.Report;
                     Gather((next as IRasterEvent)?.Rows);
                     bar.Show(next);
                     onEvent(next);
@@ -74,6 +77,7 @@ internal sealed class SolveStream(RunSettings settings)
             Status = ExitStatus.Fault;
         }
 
+        Report.Page(settings.Report, _report?.Html);
         if (settings.PrintsStats && effort is not null)
         {
             Console.Error.WriteLine($"solve_seconds={effort.SolveSeconds:0.000000}");

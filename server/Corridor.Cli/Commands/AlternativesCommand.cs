@@ -22,11 +22,11 @@ internal sealed class AlternativesCommand : Command
         var best = OutputFlag.Table(this, "--best", "the best route");
         var areas = OutputFlag.Table(this, "--areas", "the polygons between each route and the best");
         var trees = OutputFlag.Table(this, "--trees", "the two trees");
-        var run = new RunFlags(this);
+        var run = new RunFlags(this, hasReport: true);
         SetAction((parsed, cancellation) =>
         {
-            var (settings, files) = (run.Read(parsed), new Files(
-                best.Read(parsed), areas.Read(parsed), trees.Read(parsed)));
+            var settings = run.Read(parsed);
+            var files = new Files(best.Read(parsed), areas.Read(parsed), trees.Read(parsed));
             var request = new FindAlternativesRequest
             {
                 Limit = parsed.GetValue(limit),

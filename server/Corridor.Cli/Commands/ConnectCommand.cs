@@ -21,7 +21,7 @@ internal sealed class ConnectCommand : Command
         this.AddAll(regions, id, neighboring);
         var limits = new LimitFlags(this);
         var networks = OutputFlag.Table(this, "--networks", "a row for each network");
-        var run = new RunFlags(this, OutputFlag.Table(this, "--output", "the links of each network"));
+        var run = new RunFlags(this, OutputFlag.Table(this, "--output", "the links of each network"), hasReport: true);
         SetAction((parsed, cancellation) =>
         {
             var (settings, networksFile, idField) = (run.Read(parsed), networks.Read(parsed), parsed.GetValue(id));

@@ -33,7 +33,8 @@ internal sealed class DemoCommand : Command
             $"  corridor front --cost {costs[0]} --cost {costs[1]} --from {from.X},{from.Y} --to {to.X},{to.Y}");
         Console.WriteLine();
 
-        var settings = new RunSettings(Path.Combine(Folder, "front.gpkg"), Path.Combine(Folder, "front.png"));
+        var stem = Path.Combine(Folder, "front");
+        var settings = new RunSettings($"{stem}.gpkg", $"{stem}.png", Report: $"{stem}.html");
         var status = await FrontCommand.RunAsync(request, settings, cancellation);
         Console.WriteLine($"Costs:   {string.Join(" and ", costs.Select(Path.GetFullPath))}");
         return status;

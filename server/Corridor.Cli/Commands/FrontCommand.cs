@@ -18,7 +18,7 @@ internal sealed class FrontCommand : Command
         var origin = PlaceFlags.Origin(this, unless: network.Edges);
         var destination = PlaceFlags.Destination(this, unless: network.Edges);
         var search = new FrontFlags(this);
-        var run = new RunFlags(this);
+        var run = new RunFlags(this, hasReport: true);
         SetAction((parsed, cancellation) =>
         {
             var (settings, links) = (run.Read(parsed), network.Links.Read(parsed));

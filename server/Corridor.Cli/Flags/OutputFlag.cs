@@ -24,13 +24,18 @@ internal sealed class OutputFlag
     public static OutputFlag Table(Command command, string name, string what) => new(
         command, name, "FILE", $"Where to write {what}: a .gpkg, .geojson or .csv file.", ResultFile.RequireWritable);
 
-    public static OutputFlag Raster(Command command, string name, string what) =>
-        new(command, name, "FILE.tif", $"Where to write {what}.", path => OutputFile.RequireWritable(
-            path, ".tif", ".tiff"));
+    public static OutputFlag Raster(Command command, string name, string what) => new(
+        command, name, "FILE.tif", $"Where to write {what}.", path => OutputFile.RequireWritable(path, ".tif", ".tiff"));
 
-    public static OutputFlag Picture(Command command) =>
-        new(command, "--plot", "FILE.png", "Where to draw the result.", path => OutputFile.RequireWritable(
-            path, ".png"));
+    public static OutputFlag Picture(Command command) => new(
+        command, "--plot", "FILE.png", "Where to draw the result.", path => OutputFile.RequireWritable(path, ".png"));
+
+    public static OutputFlag Page(Command command) => new(
+        command,
+        "--report",
+        "FILE.html",
+        "Where to write a page for someone without GIS.",
+        path => OutputFile.RequireWritable(path, ".html", ".htm"));
 
     public string? Read(ParseResult parsed)
     {

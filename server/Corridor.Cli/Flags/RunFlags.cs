@@ -8,6 +8,7 @@ internal sealed class RunFlags
 {
     private readonly OutputFlag _output;
     private readonly OutputFlag? _plot;
+    private readonly OutputFlag? _report;
 
     private readonly Option<string?> _server = new("--server")
     {
@@ -24,10 +25,11 @@ internal sealed class RunFlags
     };
 
     /// <param name="output">The main result, if it is no table of routes.</param>
-    public RunFlags(Command command, OutputFlag? output = null, bool hasPlot = true)
+    public RunFlags(Command command, OutputFlag? output = null, bool hasPlot = true, bool hasReport = false)
     {
         _output = output ?? OutputFlag.Table(command, "--output", "the routes");
         _plot = hasPlot ? OutputFlag.Picture(command) : null;
+        _report = hasReport ? OutputFlag.Page(command) : null;
         command.AddAll(_server, _threads, _stats);
     }
 
@@ -36,5 +38,6 @@ internal sealed class RunFlags
         _plot?.Read(parsed),
         parsed.GetValue(_server),
         parsed.GetValue(_threads),
-        parsed.GetValue(_stats));
+        parsed.GetValue(_stats),
+        _report?.Read(parsed));
 }

@@ -20,6 +20,10 @@ internal static class Report
     public static void Picture(string? path, Action<string> draw) =>
         Deliver(path, "Picture", file => OutputFile.Replace(file, draw));
 
+    /// <param name="html">Null if the run was cut short.</param>
+    public static void Page(string? path, string? html) => Deliver(
+        html is null ? null : path, "Report", file => OutputFile.Replace(file, part => File.WriteAllText(part, html)));
+
     public static void Announce(string label, string path) =>
         (IsTerse ? Console.Error : Console.Out).WriteLine($"{label + ':',-8} {Path.GetFullPath(path)}");
 

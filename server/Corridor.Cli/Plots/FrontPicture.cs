@@ -19,7 +19,7 @@ internal static class FrontPicture
         {
             var colors = points[0].Region is null
                 ? DrawChart(plots[0], points, Label)
-                : new TrianglePicture(points).Draw(plots[0], Label);
+                : TrianglePicture.Draw(plots[0], points, Label);
             if (newMap?.Invoke(plots[1]) is { } map)
             {
                 DrawRoutes(map, points, colors);

@@ -78,7 +78,7 @@ internal static class Pictures
     public static void DrawCosts(string file, Gis.Rasters.Raster costs)
     {
         using var plot = NewPlot();
-        _ = new RouteMap(plot, Backdrop.Of([Backdrop.Sample(costs)]), costs.Frame);
+        _ = new RouteMap(plot, Gis.Rasters.Shading.Of([Backdrop.Sample(costs)]), costs.Frame);
         plot.Title("Cost surface");
         plot.SavePng(file, 900, 900);
     }

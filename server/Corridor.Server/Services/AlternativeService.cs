@@ -2,6 +2,7 @@ using Corridor.Core.Alternatives;
 using Corridor.Gis.Routes;
 using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Reports;
 using Corridor.Server.Spreading;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
@@ -39,15 +40,17 @@ internal sealed class AlternativeService(Solves solves, Allowance allowance, Ras
             var clock = events.Begin("Growing the two trees");
             var routes = new GatewayRoutes(
                 problem.Network, problem.Origin, problem.Destination, reach, threads, cancellation);
-            events.Send(() => new() { Best = routes.Best.ToMessage(problem.Frame) });
+            var best = routes.Best.ToMessage(problem.Frame);
+            events.Send(() => new() { Best = best });
             var strahler = new StrahlerAlternatives(routes, threads, cancellation);
             var found = isByOrder
                 ? strahler.ByOrder(request.MinOrder, epsilon).Take(limit)
                 : strahler.MostDifferent(limit, cancellation);
-            var count = 0;
+            var (count, reported) = (0, new List<V1.Alternative>());
             foreach (var one in found)
             {
                 var message = Describe(one, routes.Best, problem, request.Areas);
+                reported.AddRange(count < Page.MostEntries ? [message] : []);
                 events.Report($"{++count} alternatives", (double)count / limit);
                 events.SendPaced(() => new() { Alternative = message }, cancellation);
             }
@@ -65,6 +68,12 @@ internal sealed class AlternativeService(Solves solves, Allowance allowance, Ras
                 var line = UnsafeByteOperations.UnsafeWrap(problem.Frame.Line(branch.Cells));
                 var message = new V1.Branch { Forward = branch.IsForward, Order = branch.Order, GeometryWkb = line };
                 events.SendPaced(() => new() { Branch = message }, cancellation);
+            }
+
+            if (request.Report)
+            {
+                var page = AlternativesReport.Write(request, best, reported, count, new Map(problem.Terrain));
+                events.Send(() => new() { Report = page });
             }
 
             events.Finish(effort);

@@ -17,10 +17,12 @@ internal sealed class InfoService(Admission admission, ServerLimits limits, Spre
         NetworkServiceReflection.Descriptor, PlanningServiceReflection.Descriptor,
     ];
 
+    public static string Version { get; } = typeof(InfoService).Assembly.GetName().Version!.ToString(3);
+
     public override Task<GetInfoResponse> GetInfo(GetInfoRequest request, ServerCallContext context) =>
         Task.FromResult(new GetInfoResponse
         {
-            Version = typeof(InfoService).Assembly.GetName().Version!.ToString(3),
+            Version = Version,
             Gdal = GdalLibrary.Description ?? "",
             Cores = limits.Threads,
             RunningSolves = admission.Running,

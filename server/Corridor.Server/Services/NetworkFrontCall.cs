@@ -7,6 +7,7 @@ using Corridor.Gis.Roads;
 using Corridor.Optimization.Networks;
 using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Reports;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
 using Corridor.V1;
@@ -88,11 +89,11 @@ internal sealed class NetworkFrontCall(
     private void OnEdges(EdgeSource source)
     {
         var (table, network) = (source.Table, source.Network);
-        events.SendCrs(table.Map?.Ruler.Crs);
+        var report = Start(table.Map?.Ruler.Crs, request.Objectives);
         if (IsPath)
         {
             var origin = source.Origin;
-            FindPaths(network.Graph, network.Graph.Costs.Count, origin, source.Destination, arcs =>
+            FindPaths(report, network.Graph, network.Graph.Costs.Count, origin, source.Destination, arcs =>
             {
                 var point = ToPoint(table, new ArcChoice(arcs));
                 point.Nodes.Add(point.Links.Select(link => link.To).Prepend(network.Nodes.Texts[origin]));
@@ -104,9 +105,9 @@ internal sealed class NetworkFrontCall(
         var problem = Pose(source);
         events.SendFront<FindNetworkFrontResponse, ArcChoice>(
             _options,
+            report,
             choice => ToPoint(table, choice),
-            publish => (Nise.Solve(problem, _options, publish, cancellation), 0),
-            "solution");
+            publish => (Nise.Solve(problem, _options, publish, cancellation), 0));
     }
 
     private IWeightedProblem<ArcChoice> Pose(EdgeSource source)
@@ -138,17 +139,23 @@ internal sealed class NetworkFrontCall(
             request.Destination.ToAddress("destination", map.Ruler, events.Notify),
         ]);
         var roads = new RoadGraph(map, spots, objectives.Append(RoadMap.Distance).Select(map.MeasureNamed));
-        events.SendCrs(map.Ruler.Crs);
-        FindPaths(roads.Graph, objectives.Length, roads.Departures[0], roads.Arrivals[1], arcs => new FrontPoint
+        var report = Start(map.Ruler.Crs, objectives);
+        FindPaths(report, roads.Graph, objectives.Length, roads.Departures[0], roads.Arrivals[1], arcs => new FrontPoint
         {
             LengthMeters = roads.Graph.Price(arcs)[^1],
             GeometryWkb = UnsafeByteOperations.UnsafeWrap(Wkb.Line(roads.Trace(0, arcs))),
         });
     }
 
+    private FrontReport Start(Crs? crs, IReadOnlyList<string> objectives)
+    {
+        events.SendCrs(crs);
+        return new FrontReport(request, IsPath ? "route" : "solution", objectives, new Map(crs));
+    }
+
     private void FindPaths(
-        Graph graph, int objectives, int origin, int destination, Func<int[], FrontPoint> describe) =>
-        events.SendFront(_options, describe, publish =>
+        FrontReport report, Graph graph, int objectives, int origin, int destination, Func<int[], FrontPoint> describe) =>
+        events.SendFront(_options, report, describe, publish =>
         {
             var found = GraphFronts.Find(graph, objectives, origin, destination, _options, publish, cancellation);
             return (found.Front, found.NodesSettled);

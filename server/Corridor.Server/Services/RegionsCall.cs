@@ -3,6 +3,7 @@ using Corridor.Core.Fronts;
 using Corridor.Gis.Terrains;
 using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Reports;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
 using Corridor.V1;
@@ -40,17 +41,18 @@ internal sealed class RegionsCall(
             .Select(parts => End.AtShapes("region", $"{parts.Key} of {layer.Name}", [.. parts], source.Grid));
         var problem = new RegionLinks(
             terrain.Network, [.. regions.Select(end => terrain.Locate(end, events.Notify))], names);
+        var report = FrontReport.OnRasters(request, "network", request.Terrain!, terrain);
         if (costCount == 1)
         {
-            SendOne(problem, Describe);
+            SendOne(problem, report, Describe);
             return;
         }
 
         events.SendFront<ConnectRegionsResponse, Link[]>(
             _options,
+            report,
             Describe,
-            publish => (Nise.Solve(problem, _options, publish, cancellation), problem.CellsSettled),
-            "network");
+            publish => (Nise.Solve(problem, _options, publish, cancellation), problem.CellsSettled));
 
         FrontPoint Describe(Link[] links) => Array.ConvertAll(links, link => new V1.Link
         {
@@ -63,7 +65,7 @@ internal sealed class RegionsCall(
         }).ToPoint();
     }
 
-    private void SendOne(RegionLinks problem, Func<Link[], FrontPoint> describe)
+    private void SendOne(RegionLinks problem, FrontReport report, Func<Link[], FrontPoint> describe)
     {
         var clock = events.Begin("Linking");
         var links = request.NeighboringLinks
@@ -73,6 +75,11 @@ internal sealed class RegionsCall(
         (point.Id, point.Status) = (1, PointStatus.Supported);
         point.Costs.Add(links.Where(link => link.IsInTree).Sum(link => link.Route.Costs[0]));
         events.Send(() => new() { Update = new() { Added = { point } } });
+        if (request.Report)
+        {
+            events.Send(() => new() { Report = report.Write(1, _ => point, gap: 0) });
+        }
+
         events.SendLast(() => new()
         {
             Summary = new() { StopReason = V1.StopReason.Finished, PointCount = 1, SolveCount = 1, Effort = effort },

@@ -4,6 +4,7 @@ using Corridor.Core.Networks;
 using Corridor.Core.Search;
 using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Reports;
 using Corridor.Server.Spreading;
 using Corridor.Server.Streaming;
 using Corridor.Server.Translation;
@@ -46,7 +47,8 @@ internal sealed class RouteService(Solves solves, Allowance allowance, RasterSou
             var options = request.ToOptions(allowance);
             var needs = request.Terrain?.Costs.Count > 2 ? ThreeCostNeeds : FrontNeeds;
             var (terrain, origin, destination) = rasters.Load(request, needs, events, cancellation);
-            events.SendFront<FindFrontResponse, Route>(options, route => route.ToPoint(terrain.Frame), publish =>
+            var (report, frame) = (FrontReport.OnRasters(request, "route", request.Terrain!, terrain), terrain.Frame);
+            events.SendFront<FindFrontResponse, Route>(options, report, route => route.ToPoint(frame), publish =>
             {
                 var found = RasterFronts.Find(terrain.Network, origin, destination, options, publish, cancellation);
                 return (found.Front, found.CellsSettled);

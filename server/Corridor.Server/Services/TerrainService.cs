@@ -1,3 +1,5 @@
+using Corridor.Gis.Coordinates;
+using Corridor.Gis.Demo;
 using Corridor.Gis.Routes;
 using Corridor.Gis.Surfaces;
 using Corridor.Server.Datasets;
@@ -54,26 +56,46 @@ internal sealed class TerrainService(Solves solves, RasterSources rasters) : V1.
             events.Finish(clock.Effort(0));
         });
 
+    public override Task MakeDemo(
+        MakeDemoRequest request, IServerStreamWriter<MakeDemoResponse> responseStream, ServerCallContext context) =>
+        solves.RunAsync(responseStream, context, (events, cancellation) =>
+        {
+            var (clock, landscape) = (events.Begin("Inventing a landscape"), new DemoLandscape());
+            events.SendGrid(landscape.Environment.Frame);
+            Array.ForEach(
+                [landscape.Environment, landscape.Construction], raster => SendRows(raster, events, cancellation));
+            var ends = new[] { ("Origin", landscape.Origin), ("Destination", landscape.Destination) }.Select(
+                end => new Feature { Id = end.Item1, GeometryWkb = ByteString.CopyFrom(Wkb.Point(end.Item2)) });
+            events.Send(() => new() { Ends = new Features { Features_ = { ends } } });
+            events.Finish(clock.Effort(0));
+        });
+
     private static void Send(
         CostSurface surface, EventStream<BuildCostSurfaceResponse> events, CancellationToken cancellation)
     {
-        var (frame, clock) = (surface.Frame, events.Begin("Building"));
-        events.SendGrid(frame);
+        var clock = events.Begin("Building");
+        events.SendGrid(surface.Frame);
+        SendRows(surface, events, cancellation, beforeLast: surface.RequireAllPriced);
+        events.Finish(clock.Effort(0));
+    }
+
+    private static void SendRows<TEvent>(
+        Gis.Rasters.Raster raster, EventStream<TEvent> events, CancellationToken cancellation, Action? beforeLast = null)
+        where TEvent : IRasterEvent, new()
+    {
+        var frame = raster.Frame;
         foreach (var rows in ResultEvents.RowGroups(frame))
         {
             var cells = new double[rows.Length * frame.Columns];
-            Array.ForEach(
-                rows, row => surface.ReadRow(row, cells.AsSpan((row - rows[0]) * frame.Columns, frame.Columns)));
+            Array.ForEach(rows, row => raster.ReadRow(row, cells.AsSpan((row - rows[0]) * frame.Columns, frame.Columns)));
             if (rows[^1] == frame.Rows - 1)
             {
-                surface.RequireAllPriced();
+                beforeLast?.Invoke();
             }
 
             events.Report("Building", (double)rows[^1] / frame.Rows);
-            events.SendPaced(() => new() { Rows = ResultEvents.Rows(surface.Name, rows[0], cells) }, cancellation);
+            events.SendPaced(() => new() { Rows = ResultEvents.Rows(raster.Name, rows[0], cells) }, cancellation);
         }
-
-        events.Finish(clock.Effort(0));
     }
 
     private static V1.Explanation ToMessage(Gis.Routes.Explanation one) => new()

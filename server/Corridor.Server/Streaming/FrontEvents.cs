@@ -1,4 +1,5 @@
 using Corridor.Core.Fronts;
+using Corridor.Server.Reports;
 using Corridor.Server.Translation;
 
 namespace Corridor.Server.Streaming;
@@ -11,12 +12,12 @@ internal static class FrontEvents
     public static void SendFront<TEvent, TSolution>(
         this EventStream<TEvent> events,
         FrontOptions options,
+        FrontReport report,
         Func<TSolution, V1.FrontPoint> describe,
-        Func<Action<FrontUpdate<TSolution>>, (Front<TSolution> Front, long Settled)> solve,
-        string noun = "route")
+        Func<Action<FrontUpdate<TSolution>>, (Front<TSolution> Front, long Settled)> solve)
         where TEvent : V1.IFrontEvent, new()
     {
-        var progress = new FrontProgress(options, noun);
+        var progress = new FrontProgress(options, report.Noun);
         var clock = events.Begin("Finding the ends of the front");
         var (front, settled) = solve(update =>
         {
@@ -25,6 +26,12 @@ internal static class FrontEvents
             events.Send(() => new() { Update = update.ToMessage(describe) });
         });
         var effort = clock.Effort(settled);
+        if (report.Request.Report && front.Points.Count > 0)
+        {
+            var page = report.Write(front.Points.Count, at => front.Points[at].ToMessage(describe), front.Gap);
+            events.Send(() => new() { Report = page });
+        }
+
         events.SendLast(() => new() { Summary = front.ToSummary(effort) });
     }
 }

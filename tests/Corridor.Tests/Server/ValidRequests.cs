@@ -57,11 +57,11 @@ internal static class ValidRequests
     private static (string Name, IMessage Request)[] OnRasters() =>
     [
         ("path", Between(new FindPathRequest { Waypoints = { At(2, 4) } }, 1)),
-        ("front", Between(new FindFrontRequest { Limits = new() }, 2)),
+        ("front", Between(new FindFrontRequest { Limits = new(), Report = true }, 2)),
         ("complete front", Between(new FindFrontRequest { Method = FrontMethod.Complete, Limits = new() }, 2)),
-        ("three costs", Between(new FindFrontRequest { Limits = new() }, 3)),
+        ("three costs", Between(new FindFrontRequest { Limits = new(), Report = true }, 3)),
         ("neighborhoods", Between(new CompareNeighborhoodsRequest(), 1)),
-        ("alternatives", Between(new FindAlternativesRequest { Areas = true }, 1)),
+        ("alternatives", Between(new FindAlternativesRequest { Areas = true, Report = true }, 1)),
         ("gateways", Between(new MapGatewaysRequest { Cost = true, AreaDifference = true, Front = true }, 1)),
         ("near-shortest", Between(new FindNearShortestRequest { Epsilon = 0.05, Sample = 3, Overlay = true }, 1)),
         ("accumulate", new AccumulateCostRequest { Terrain = Land(1), Sources = { At(0, 0) }, NearestSource = true }),
@@ -106,6 +106,7 @@ internal static class ValidRequests
             Origin = new() { Point = new() },
             DestinationNode = "5.5,4.5",
             Problem = Problem.MaxFlow,
+            Report = true,
         }),
     ];
 

@@ -1,0 +1,45 @@
+from __future__ import annotations
+
+from typing import Iterator
+
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ..client.transport import Message
+from ..layers.grids import GridOutput
+from ..layers.table import Column, Row, Table
+from ..styles import grids, places
+from .base import Algorithm, each
+from .form import Form
+from .inputs import Inputs
+from .outputs import Outputs
+
+ENVIRONMENT = GridOutput("OUTPUT", "Harm to the land", "environment", grids.backdrop)
+CONSTRUCTION = GridOutput("CONSTRUCTION", "Cost of building", "construction", grids.backdrop)
+ENDS = Table("ENDS", "Suggested ends", "Point", [Column("name", "Name", str)], places.named)
+
+
+class Demo(Algorithm):
+    """Loads an invented landscape to try the tools on: two cost rasters, and two places to join.
+
+    Then open Pareto front. Choose the two rasters as its costs, and click the origin and the destination on the map
+    with the buttons beside them. Darker ground costs more, and the holes are lakes, which no route crosses.
+    """
+
+    ID = "demo"
+    TITLE = "Load the demo landscape"
+    GROUP = "Terrain"
+    METHOD = "MakeDemo"
+
+    def declare(self, form: Form) -> None:
+        form.grid(ENVIRONMENT)
+        form.grid(CONSTRUCTION)
+        form.table(ENDS)
+
+    def request(self, inputs: Inputs) -> Message:
+        return {}
+
+    def receive(self, events: Iterator[Message], outputs: Outputs) -> None:
+        rest = list(outputs.write_grids(events, ENVIRONMENT, CONSTRUCTION))
+        for grid, ends in zip(each("grid", rest), each("ends", rest)):
+            outputs.crs = QgsCoordinateReferenceSystem.fromWkt(grid["crs"])
+            outputs.write(ENDS, (Row([end["id"]], end["geometryWkb"]) for end in ends["features"]))

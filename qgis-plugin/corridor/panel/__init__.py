@@ -1,0 +1,1 @@
+"""The front panel. It only draws what a layer holds."""

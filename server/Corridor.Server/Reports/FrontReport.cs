@@ -1,0 +1,63 @@
+using Corridor.V1;
+using static Corridor.Server.Reports.Page;
+
+namespace Corridor.Server.Reports;
+
+/// <param name="Noun">What one of the front's points is, such as "route".</param>
+/// <param name="Names">Of the costs, as far as they have any.</param>
+internal sealed record FrontReport(IReportRequest Request, string Noun, IReadOnlyList<string> Names, Map Map)
+{
+    public static FrontReport OnRasters(IReportRequest request, string noun, Terrain asked, Gis.Terrains.Terrain read) =>
+        new(request, noun, [.. asked.Costs.Select(Settings.NameOf), "Length (m)"], new Map(read));
+
+    /// <param name="pointAt">By rank, from 0.</param>
+    public HtmlReport Write(int count, Func<int, FrontPoint> pointAt, double gap)
+    {
+        var shown = Math.Min(count, MostEntries);
+        int[] ranks = [.. Enumerable.Range(0, shown).Select(at => (int)(at * (count - 1L) / Math.Max(1, shown - 1)))];
+        var points = Array.ConvertAll(ranks, rank => pointAt(rank));
+        string[] names = [.. points[0].Costs.Select((_, at) => Names.ElementAtOrDefault(at) ?? $"Cost {at + 1}")];
+        var triangle = points[0].Region is null ? null : new WeightTriangle(points);
+        var hasLength = !points[0].GeometryWkb.IsEmpty;
+        Entry[] entries = [.. points.Select((point, at) => new Entry(
+            triangle is null ? Charts.ColorOf(at, shown) : Hex(WeightTriangle.ColorOf(triangle.RegionOf(point))),
+            point.GeometryWkb,
+            point.LengthMeters,
+            [$"{ranks[at] + 1}", .. point.Costs.Select(Number), Extent(point), BestFor(point)]))];
+        var chart = triangle is not null ? Charts.Triangle(entries, triangle, points, names)
+            : names.Length < 2 ? ""
+            : Charts.Scatter(
+                entries,
+                [.. points.Select(point => (point.Costs[0], point.Costs[1]))],
+                names,
+                $"Each point is a {Noun}. Lower and further left is better; near the bend, neither cost is far from its least.");
+        string[] header =
+        [
+            "Rank", .. names, hasLength ? "Length (km)" : "Edges",
+            triangle is null ? $"Best with this weight on {names[0]}" : "Best for this share of all priorities",
+        ];
+        var lead = $"{count:N0} {Noun}{(count == 1 ? " was" : "s were")} found. {Proof(gap)}";
+        return new Page($"The trade-off between {string.Join(" and ", names)}", lead, header, entries)
+            .Write(Request, count, chart, Map.Draw(entries));
+
+        string Extent(FrontPoint point) => hasLength ? Number(point.LengthMeters / 1000) : $"{point.Links.Count}";
+    }
+
+    private static string Hex((byte Red, byte Green, byte Blue) color) => $"#{color.Red:x2}{color.Green:x2}{color.Blue:x2}";
+
+    private static string BestFor(FrontPoint point) => point switch
+    {
+        { Region: { } region } => $"{100 * region.Share:0.0}%",
+        { Weights: { } weights } => $"{100 * weights.Min:0.0}% to {100 * weights.Max:0.0}%",
+        _ => "none",
+    };
+
+    private string Proof(double gap) => (Request as IFrontRequest, gap) switch
+    {
+        (_, double.PositiveInfinity) => "The search stopped before it could prove how good they are.",
+        ({ HasBudget: true }, 0) => "It is the best within the budget.",
+        ({ HasBudget: true }, _) => $"It is proven to be within {100 * gap:G3}% of the best within the budget.",
+        (_, 0) => $"However the costs are weighed, no other {Noun} is cheaper than the best of these.",
+        _ => $"However the costs are weighed, the best of these is proven to be within {100 * gap:G3}% of any other.",
+    };
+}
