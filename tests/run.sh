@@ -12,7 +12,8 @@ esac
 . packaging/dependencies.sh
 require_dotnet
 require_packages qgis python3-qgis qgis-providers python3-grpcio python3-protobuf python3-pytest python3-scipy \
-  grass-core redis-server openssl xvfb xauth chromium protobuf-compiler protobuf-compiler-grpc curl jq
+  grass-core redis-server openssl xvfb xauth chromium curl jq \
+  protobuf-compiler protobuf-compiler-grpc libprotobuf-dev
 command -v npm >/dev/null || require_packages npm
 packaging/build.sh
 

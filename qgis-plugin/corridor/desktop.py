@@ -1,16 +1,19 @@
 """What the plugin adds to QGIS's window."""
 from __future__ import annotations
 
+from itertools import islice
 from typing import Any
 
 import processing
+from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtGui import QColor, QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from .algorithms.base import ICON
 from .layers import live, table
 from .options_page import OptionsFactory
+from .panel.chart import PICKED
 from .panel.dock import FrontPanel
 
 MENU = "&Corridor"
@@ -21,6 +24,12 @@ class Desktop:
         self._iface = iface
         self._options = OptionsFactory()
         self.panel = FrontPanel()
+        self.highlight = QgsRubberBand(iface.mapCanvas())
+        self.highlight.setStrokeColor(PICKED)
+        self.highlight.setSecondaryStrokeColor(QColor("white"))
+        self.highlight.setWidth(5)
+        self.panel.changed.connect(self._highlight)
+        self.panel.visibilityChanged.connect(self._highlight)
         self.actions = [
             self._tool("Pareto front…", "corridor:paretofront"),
             self._tool("Load the demo landscape…", "corridor:demo"),
@@ -41,8 +50,18 @@ class Desktop:
             self._iface.removePluginMenu(MENU, action)
         self._iface.removeToolBarIcon(self.actions[0])
         self._iface.removeDockWidget(self.panel)
+        self.panel.changed.disconnect(self._highlight)
+        self.panel.visibilityChanged.disconnect(self._highlight)
+        self._iface.mapCanvas().scene().removeItem(self.highlight)
         self._iface.unregisterOptionsWidgetFactory(self._options)
         self.panel.deleteLater()
+
+    def _highlight(self, *_: Any) -> None:
+        """Routes of a front overlap, so QGIS's own selection would lie hidden under the others."""
+        self.highlight.reset()
+        layer = self.panel.layer
+        for route in islice(layer.getSelectedFeatures(), 20) if layer is not None and self.panel.isVisible() else ():
+            self.highlight.addGeometry(route.geometry(), layer)
 
     def _tool(self, title: str, algorithm: str) -> QAction:
         action = QAction(QIcon(ICON), title)

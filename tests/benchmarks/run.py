@@ -6,13 +6,18 @@ from pathlib import Path
 
 import alternatives
 import fronts
+import in_qgis
+import peers
 import planning
 import scale
 import silos
 from bench import Bench
 
 SUITES = {
-    "supported": fronts.supported,
+    "headline": peers.headline,
+    "paths": peers.paths,
+    "fronts": peers.fronts,
+    "qgis": in_qgis.overhead,
     "complete": fronts.complete,
     "hard": fronts.hard,
     "gateways": fronts.gateways,

@@ -74,6 +74,7 @@ def use():
     panel.star.click()
     panel.slider.setValue(70)
     assert [route["rank"] for route in result.selectedFeatures()] == [71]
+    assert desktop.highlight.numberOfVertices() > 100
     shoot("qgis.png")
     panel.save_shortlist(os.path.join(FOLDER, "shortlist.gpkg"))
     panel.layers.setLayer(layer("Shortlist"))
@@ -90,6 +91,7 @@ def use():
     in_dialog(front, {**query, "METHOD": 3, "THREADS": 1}, cancel)
     assert until(lambda: layer("Pareto front (unfinished)")).featureCount() > 2
     shoot("cancelled.png")
+    assert utils.unloadPlugin("corridor") and utils.loadPlugin("corridor") and utils.startPlugin("corridor")
     from corridor.client import local_server
     server = local_server.ensure_running("")
     return f"done {server.process.pid} {server.executable}"

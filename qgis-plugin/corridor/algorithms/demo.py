@@ -22,7 +22,7 @@ class Demo(Algorithm):
     """Loads an invented landscape to try the tools on: two cost rasters, and two places to join.
 
     Then open Pareto front. Choose the two rasters as its costs, and click the origin and the destination on the map
-    with the buttons beside them. Darker ground costs more, and the holes are lakes, which no route crosses.
+    with the buttons beside them. Darker ground costs more, and no route crosses the blue lakes.
     """
 
     ID = "demo"

@@ -29,6 +29,7 @@ def declare(form: Form, table: Table = FRONT) -> None:
     form.report()
     form.figure("ROUTE_COUNT", "Number of routes")
     form.figure("GAP", "Proven gap")
+    form.figure("SOLVE_SECONDS", "Seconds in the solver")
     form.figure("BUSS_AREA", "Area where better routes could still lie")
 
 
@@ -87,7 +88,7 @@ def receive(
     outputs.write(table, (front_row(table, point, rank) for rank, point in enumerate(ranked, 1)))
     outputs.results.update(
         ROUTE_COUNT=len(points), GAP=gap if math.isfinite(gap) else None,
-        BUSS_AREA=None if summary is None else summary.get("bussArea", 0.0))
+        BUSS_AREA=summary and summary.get("bussArea", 0.0), SOLVE_SECONDS=summary and summary["effort"]["solveSeconds"])
     outputs.feedback.pushInfo(f"{noun} found: {len(points)}. {_quality(request, gap)}")
     if summary and summary["stopReason"] in _LIMITS:
         outputs.feedback.pushWarning(f"The search stopped at the {_LIMITS[summary['stopReason']]} limit.")

@@ -21,7 +21,7 @@ class Chart(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setMinimumSize(280, 240)
+        self.setMinimumSize(380, 260)
         self.points: Sequence[Point] = []
         self.names: Sequence[str] = []
         self.selected: Collection[int] = ()

@@ -5,9 +5,9 @@ from typing import Any
 
 from qgis import core
 from qgis.gui import QgsDockWidget, QgsMapLayerComboBox
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
-    QFileDialog, QHBoxLayout, QLabel, QMessageBox, QPushButton, QSlider, QVBoxLayout, QWidget)
+    QCheckBox, QFileDialog, QHBoxLayout, QLabel, QMessageBox, QPushButton, QSlider, QVBoxLayout, QWidget)
 
 from ..layers.fronts import COST_NAMES, PROOF
 from ..styles import routes
@@ -18,14 +18,20 @@ from .chart import Chart
 class FrontPanel(QgsDockWidget):
     """The layer's selection is the only record of what is picked, so the map and the chart cannot disagree."""
 
+    changed = pyqtSignal()
+
     def __init__(self) -> None:
         super().__init__("Corridor front")
         self.setObjectName("CorridorFront")
         self.layers = QgsMapLayerComboBox()
         self.proof, self.details = (QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText) for _ in range(2))
+
+        # The chart must not move under the mouse when their texts change.
+        self.proof.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.details.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self.chart = Chart()
         self.slider = QSlider(Qt.Orientation.Horizontal, toolTip="Move along the trade-off")
-        self.star = QPushButton("On the shortlist", checkable=True, clicked=self._star)
+        self.star = QCheckBox("On the shortlist", clicked=self._star)
         self.save = QPushButton(clicked=self._ask_where)
         self._shown = ""
         self._followed: set[str] = set()
@@ -121,13 +127,14 @@ class FrontPanel(QgsDockWidget):
         self.save.setEnabled(bool(chart.starred))
         self.save.setText(f"Save the shortlist ({len(chart.starred)})…")
         chart.update()
+        self.changed.emit()
 
     def _describe(self, index: int) -> str:
         point, lines = self.chart.points[index], [f"Rank {index + 1}"]
         lines[0] += f", {point.length_m / 1000:.4g} km long" if point.length_m else ""
         for at, (name, cost) in enumerate(zip(self.chart.names, point.costs)):
             least = min(other.costs[at] for other in self.chart.points if at < len(other.costs))
-            lines.append(f"{name}: {cost:,.6g}" + (f" ({cost / least - 1:.1%} above the least)" if least > 0 else ""))
+            lines.append(f"{name}: {cost:,.6g}" + (f" (least + {cost / least - 1:.1%})" if least > 0 else ""))
         return "\n".join(lines)
 
     def _star(self, is_starred: bool) -> None:

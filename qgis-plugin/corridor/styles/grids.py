@@ -31,6 +31,7 @@ def ramp(layer: QgsRasterLayer, color_of: Callable[[float], QColor] = color_alon
 def backdrop(layer: QgsRasterLayer) -> None:
     """Pale, so that routes stand out on it."""
     ramp(layer, lambda share: QColor(*[round(240 - 110 * share)] * 3))
+    layer.renderer().setNodataColor(QColor("#a6cbe3"))
 
 
 def shares(layer: QgsRasterLayer) -> None:

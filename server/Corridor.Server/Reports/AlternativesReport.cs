@@ -30,8 +30,10 @@ internal static class AlternativesReport
             [.. all.Select(one => (one.AreaDifferenceSquareMeters / 1e6, one.ExtraCostPercent))],
             [Header[5], Header[2]],
             "Each point is a route. Further right it differs more from the best, and higher up it costs more.");
-        var lead = $"Alternatives to the best route, which is black: {count:N0}. They cost up to "
-            + $"{all.Max(one => one.ExtraCostPercent):0.0}% more.";
+        var lead = count == 0
+            ? "No alternative to the best route was found within the extra cost allowed."
+            : $"The best route is black. The {count:N0} in color {(count == 1 ? "costs" : "cost")} up to "
+                + $"{all.Max(one => one.ExtraCostPercent):0.0}% more.";
         return new Page($"Alternative routes over {Settings.NameOf(request.Terrain.Costs[0])}", lead, Header, entries)
             .Write(request, count + 1, chart, map.Draw(entries));
     }

@@ -30,14 +30,17 @@ internal sealed record FrontReport(IReportRequest Request, string Noun, IReadOnl
                 entries,
                 [.. points.Select(point => (point.Costs[0], point.Costs[1]))],
                 names,
-                $"Each point is a {Noun}. Lower and further left is better; near the bend, neither cost is far from its least.");
+                $"Each point is a {Noun}. Lower and further left is better.");
         string[] header =
         [
             "Rank", .. names, hasLength ? "Length (km)" : "Edges",
             triangle is null ? $"Best with this weight on {names[0]}" : "Best for this share of all priorities",
         ];
         var lead = $"{count:N0} {Noun}{(count == 1 ? " was" : "s were")} found. {Proof(gap)}";
-        return new Page($"The trade-off between {string.Join(" and ", names)}", lead, header, entries)
+        var title = names is [var only]
+            ? $"The cheapest {Noun} over {only}"
+            : $"The trade-off between {string.Join(", ", names[..^1])} and {names[^1]}";
+        return new Page(title, lead, header, entries)
             .Write(Request, count, chart, Map.Draw(entries));
 
         string Extent(FrontPoint point) => hasLength ? Number(point.LengthMeters / 1000) : $"{point.Links.Count}";
