@@ -99,7 +99,8 @@ def use_qgis_desktop(plugin_zip, folder, **env):
                  if key not in ("QT_QPA_PLATFORM", "QGIS_CUSTOM_CONFIG_PATH", "CORRIDOR_EXECUTABLE")}
     subprocess.run(
         ["xvfb-run", "-a", "-s", "-screen 0 1500x900x24", "timeout", "-s", "KILL", "280", "qgis", "--nologo",
-         "--noversioncheck", "--profiles-path", folder, "--code", ROOT / "tests" / "qgis_plugin" / "desktop_session.py"],
+         "--noversioncheck", "--profiles-path", folder,
+         "--code", ROOT / "tests" / "qgis_plugin" / "desktop_session.py"],
         env={**inherited, **env, "SESSION_ZIP": str(plugin_zip), "SESSION_FOLDER": str(folder)}, cwd=folder)
     result = (folder / "result").read_text()
     assert result.startswith("done"), result

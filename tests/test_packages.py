@@ -55,8 +55,8 @@ def test_the_deb_and_the_settings_of_its_service(release, tmp_path):
 
 @pytest.mark.long
 def test_the_dotnet_tool(release, tmp_path):
-    shell(tmp_path, "dotnet", "tool", "install", "Corridor.Tool", "--tool-path", "tools", "--source", release("*").parent,
-          NUGET_PACKAGES=str(tmp_path / "packages"))
+    shell(tmp_path, "dotnet", "tool", "install", "Corridor.Tool", "--tool-path", "tools",
+          "--source", release("*").parent, NUGET_PACKAGES=str(tmp_path / "packages"))
     root = os.path.dirname(os.path.realpath(shutil.which("dotnet")))
     assert_demo(tmp_path, "env", f"DOTNET_ROOT={root}", "tools/corridor", "demo")
 

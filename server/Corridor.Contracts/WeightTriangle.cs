@@ -1,8 +1,8 @@
 namespace Corridor.V1;
 
 /// <summary>
-/// Lays the regions of a front with three costs out in a triangle of side 1: the first cost at 0, 0, the second at 1, 0,
-/// and the third on top.
+/// Lays the regions of a front with three costs out in a triangle of side 1: the first cost at 0, 0, the second at
+/// 1, 0, and the third on top.
 /// </summary>
 public sealed class WeightTriangle
 {
@@ -26,7 +26,8 @@ public sealed class WeightTriangle
         var second = region.Average(corner => corner.X) - (third / 2);
         return (Mix(225, 40, 245), Mix(50, 90, 205), Mix(40, 235, 20));
 
-        byte Mix(int one, int two, int three) => (byte)(((1 - second - third) * one) + (second * two) + (third * three));
+        byte Mix(int one, int two, int three) =>
+            (byte)(((1 - second - third) * one) + (second * two) + (third * three));
     }
 
     /// <summary>Where a region's label goes, or null if it has no room for one.</summary>

@@ -29,8 +29,9 @@ def zion(folder, data):
     cover = gdal.Open(str(data / "zion_nlcd.tif"))
     left, width, _, top, _, height = cover.GetGeoTransform()
     bounds = (left, top + height * cover.RasterYSize, left + width * cover.RasterXSize, top)
-    heights = gdal.Warp("", str(data / "zion_srtm.tif"), format="MEM", dstSRS=cover.GetProjection(), outputBounds=bounds,
-                        width=cover.RasterXSize, height=cover.RasterYSize, resampleAlg="cubic", outputType=gdal.GDT_Float32)
+    heights = gdal.Warp(
+        "", str(data / "zion_srtm.tif"), format="MEM", dstSRS=cover.GetProjection(), outputBounds=bounds,
+        width=cover.RasterXSize, height=cover.RasterYSize, resampleAlg="cubic", outputType=gdal.GDT_Float32)
     gdal.DEMProcessing(str(folder / "slope.tif"), heights, "slope", computeEdges=True)
     slope = read(folder / "slope.tif")
     classes = read(data / "zion_nlcd.tif")
@@ -73,6 +74,7 @@ def all_of(bench):
         parts, _ = ndimage.label(layers[0] >= 0)
         rows, columns = numpy.nonzero(parts == 1 + numpy.bincount(parts.ravel())[1:].argmax())
         first, last = (columns - rows).argmin(), (columns - rows).argmax()
-        files = [write_raster(bench.folder / f"{name[:4].strip()}{at}.tif", layer, nodata=BARRIER, kind=gdal.GDT_Float32)
-                 for at, layer in enumerate(layers)]
+        files = [
+            write_raster(bench.folder / f"{name[:4].strip()}{at}.tif", layer, nodata=BARRIER, kind=gdal.GDT_Float32)
+            for at, layer in enumerate(layers)]
         yield Landscape(name, files, (rows[first], columns[first], rows[last], columns[last]), (layers[0] < 0).any())

@@ -19,8 +19,8 @@ def grass(bench, land, neighbors):
     """Its solve is the whole module, in memory and stopping at the destination. The import is not timed."""
     location, rows = bench.folder / f"grass-{Path(land.costs[0]).stem}", gdal.Open(land.costs[0]).RasterYSize
     if not location.exists():
-        subprocess.run(["grass", "-c", land.costs[0], location, "--exec", "r.in.gdal", land.costs[0], "output=a"],
-                       check=True, capture_output=True)
+        load = f"r.in.gdal -o {land.costs[0]} output=a && g.region raster=a"
+        subprocess.run(["grass", "-c", "XY", location, "--exec", "sh", "-c", load], check=True, capture_output=True)
     start, stop = (f"{column + 0.5},{rows - row - 0.5}" for row, column in (land.ends[:2], land.ends[2:]))
     script = (f"/usr/bin/time -f solve_seconds=%e r.cost --quiet --overwrite {'-k' * (neighbors == 16)} a output=c "
               f"memory=8000 start_coordinates={start} stop_coordinates={stop} && "
@@ -33,7 +33,8 @@ def in_python(tool, land, neighbors):
 
 
 def laboratory(*arguments):
-    subprocess.run(["dotnet", "build", HERE / "Laboratory", "--configuration", "Release"], check=True, capture_output=True)
+    subprocess.run(
+        ["dotnet", "build", HERE / "Laboratory", "--configuration", "Release"], check=True, capture_output=True)
     program = PROGRAM.parents[1] / "build" / "bin" / "Laboratory" / "release" / "Laboratory.dll"
     return lambda: run(["dotnet", program, *arguments])
 
@@ -54,7 +55,7 @@ def paths(bench):
             tools = ["SciPy", "scikit-image"][:16 // neighbors]
             ours, *peers = bench.compare(
                 bench.on_rasters("path", land.costs[:1], land.ends, *flags), grass(bench, land, neighbors),
-                *(in_python(tool, land, neighbors) for tool in tools), repeats=3)
+                *(in_python(tool, land, neighbors) for tool in tools), repeats=min(3, bench.repeats))
 
             # GRASS lets a knight's move cross a barrier.
             alike = peers[1:] if land.has_barriers and neighbors == 16 else peers
@@ -69,14 +70,15 @@ def fronts(bench):
     rows = []
     for land in landscapes.all_of(bench):
         tree, one, two = bench.compare(
-            bench.corridor("accumulate", "--cost", land.costs[0], "--from-cell", "{},{}".format(*land.ends)),
+            bench.corridor(
+                "accumulate", "--cost", land.costs[0], "--from-cell", "{},{}".format(*land.ends), "--threads", 1),
             *(bench.on_rasters("front", land.costs, land.ends, "--threads", threads, "-o", bench.folder / "front.gpkg")
               for threads in (1, 2)))
         assert count(one) == count(two)
         rows.append([land.name, count(two), millions(two), both(two), two.wall - two.solve, tree.solve,
                      two.solve / tree.solve, one.solve / two.solve])
-    table(["Supported front", "Routes", "Million cells settled", "2 threads", "Beside the solve (s)", "One full tree (s)",
-           "In trees", "Against 1 thread"], rows)
+    table(["Supported front", "Routes", "Million cells settled", "2 threads", "Beside the solve (s)",
+           "One full tree (s)", "In trees", "Against 1 thread"], rows)
 
 
 def headline(bench):

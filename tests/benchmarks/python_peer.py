@@ -25,7 +25,8 @@ def by_scipy(costs, neighbors, origin, destination):
     def prices(down, across):
         crossed = {(0, 0), (down, across)}
         if abs(down * across) == 2:
-            crossed |= {(down // 2, 0), (down // 2, across)} if abs(down) == 2 else {(0, across // 2), (down, across // 2)}
+            crossed |= {(down // 2, 0), (down // 2, across)} if abs(down) == 2 else {
+                (0, across // 2), (down, across // 2)}
         total = sum(padded[2 + y:2 + y + rows, 2 + x:2 + x + columns] for y, x in crossed)
         return total.ravel() * numpy.hypot(down, across) / len(crossed)
 

@@ -17,7 +17,8 @@ PROBE = """<script>onload = async () => {
     picked: [...document.querySelectorAll(".picked")].map((item) => item.tagName),
     rows: [...document.querySelectorAll("tr[data-row]")].map((row) => [...row.cells].map((cell) => cell.innerText)),
     lines: [...document.querySelectorAll(".route")].filter((line) => line.getTotalLength() > 400).length,
-    text: document.body.innerText, imageWidth: image.naturalWidth, fetched: performance.getEntriesByType("resource").length,
+    text: document.body.innerText, imageWidth: image.naturalWidth,
+    fetched: performance.getEntriesByType("resource").length,
   });
 };</script>"""
 
@@ -41,7 +42,8 @@ def in_chromium(report):
 def test_a_report_stands_alone_in_a_browser(corridor, tmp_path, name, command, count, flags, mark, column):
     odd = write_raster(tmp_path / "<b>R&D {{lead}}.tif", numpy.random.default_rng(3).uniform(1, 5, (40, 40)), **UTM)
     costs = cost_flags(*[odd, *random_costs(tmp_path, **UTM)][:count])
-    rows = corridor.rows(command, *costs, "--from-cell", "0,0", "--to-cell", "39,30", *flags, "--report", f"{name}.html")
+    rows = corridor.rows(
+        command, *costs, "--from-cell", "0,0", "--to-cell", "39,30", *flags, "--report", f"{name}.html")
 
     seen = in_chromium(tmp_path / f"{name}.html")
 

@@ -121,3 +121,15 @@ def test_a_budget_picks_one_route_of_the_complete_front(corridor, front):
     middle = corridor.rows(*front, "--method", "complete")[77]
     assert_allclose(costs_of(corridor.rows(*front, "--budget", middle["cost_2"])), costs_of([middle]), rtol=1e-12)
     assert "no route within a budget of 1" in corridor.error(*front, "--budget", 1, status=3)
+
+
+def test_each_instruction_set_and_any_number_of_threads_give_the_same_front(corridor, tmp_path):
+    """A processor without one of them runs the next one down twice."""
+    values = numpy.random.default_rng(2).uniform(1, 9, (2, 120, 120))
+    values[0, 30:90:3, 20:100:2] = -1
+    costs = [write_raster(tmp_path / f"{at}.tif", one, nodata=-1) for at, one in enumerate(values)]
+    query = ["front", *cost_flags(*costs), "--from-cell", "0,0", "--to-cell", "119,119"]
+    widest, *others = (
+        [row["wkt"] for row in corridor.rows(*query, *flags, env={f"DOTNET_Enable{name}": "0" for name in off})]
+        for off, flags in [([], []), (["AVX512"], ["--threads", 1]), (["AVX2"], []), (["HWIntrinsic"], [])])
+    assert len(widest) > 50 and others == [widest] * 3

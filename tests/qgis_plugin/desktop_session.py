@@ -1,4 +1,4 @@
-"""Runs inside the QGIS desktop, as a new user would use it. It writes "done", or what went wrong, to its result file."""
+"""Runs inside the QGIS desktop, as a new user would use it. Its result file gets "done", or what went wrong."""
 import os
 import signal
 import time

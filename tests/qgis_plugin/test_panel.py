@@ -11,8 +11,19 @@ from support import cost_flags, random_costs, write_raster
 def test_the_panel_opens_a_front_from_the_command_line(corridor, tmp_path, count, file):
     from corridor.panel.dock import FrontPanel
 
-    costs = [*random_costs(tmp_path), write_raster(tmp_path / "c.tif", [[100 + 90 * (row % 5)] * 40 for row in range(40)])]
-    corridor("front", *cost_flags(*costs[:count]), "--from-cell", "0,0", "--to-cell", "39,39", "--max-points", 12, "-o", file)
+    costs = [
+        *random_costs(tmp_path), write_raster(tmp_path / "c.tif", [[100 + 90 * (row % 5)] * 40 for row in range(40)])]
+    corridor(
+        "front",
+        *cost_flags(*costs[:count]),
+        "--from-cell",
+        "0,0",
+        "--to-cell",
+        "39,39",
+        "--max-points",
+        12,
+        "-o",
+        file)
     project, panel = core.QgsProject.instance(), FrontPanel()
     project.addMapLayer(core.QgsRasterLayer(costs[0], "no front"))
     layer = project.addMapLayer(core.QgsVectorLayer(str(tmp_path / file), "saved"))

@@ -54,7 +54,7 @@ class Connection:
             raise
 
     def check_version(self) -> None:
-        """A newer server does all that an older one did. An older one would ignore, over HTTP, what it does not know."""
+        """A newer server does all that an older one did. Over HTTP, an older one would ignore what is new."""
         version = self.call("GetInfo", {}).get("version", "0")
         if _release(version) < _release(VERSION):
             raise CorridorError(

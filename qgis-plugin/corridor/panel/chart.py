@@ -37,7 +37,8 @@ class Chart(QWidget):
         if self.points:
             at, places = QPointF(event.pos()), self.places()
             regions = self._regions() if self._is_triangle() else []
-            inside = [i for i, region in enumerate(regions) if QPolygonF(region).containsPoint(at, Qt.FillRule.OddEvenFill)]
+            inside = [
+                i for i, region in enumerate(regions) if QPolygonF(region).containsPoint(at, Qt.FillRule.OddEvenFill)]
             self.picked.emit(min(inside or range(len(places)), key=lambda index: QLineF(at, places[index]).length()))
 
     mouseMoveEvent = mousePressEvent

@@ -105,7 +105,8 @@ class FrontPanel(QgsDockWidget):
         layer = self.layer
         self.chart.points = [] if layer is None else points.read(layer)
         self.chart.names = [] if layer is None else points.names_of(layer)
-        self.proof.setText("" if layer is None else f"{len(self.chart.points):,} found. {layer.customProperty(PROOF, '')}")
+        self.proof.setText(
+            "" if layer is None else f"{len(self.chart.points):,} found. {layer.customProperty(PROOF, '')}")
         self._show_selection()
 
     def _pick(self, index: int) -> None:

@@ -26,12 +26,15 @@ internal sealed class AccumulateCommand : Command
                 Terrain = terrain.Read(parsed),
                 Sources = { sources.ReadAll(parsed) },
                 NearestSource = nearestFile is not null,
+                Threads = settings.Threads,
             };
             parsed.IfGiven(maxCost, value => request.MaxCost = value);
             var stream = new SolveStream(settings);
             await stream.FollowAsync(
-                request, (calls, shared) =>
-                    new RouteService.RouteServiceClient(calls).AccumulateCost(shared), _ => { }, cancellation);
+                request,
+                (calls, shared) => new RouteService.RouteServiceClient(calls).AccumulateCost(shared),
+                _ => { },
+                cancellation);
             Console.WriteLine($"Accumulated the cost from {Report.Count(request.Sources.Count, "source")}.");
             Report.Raster(settings.Output, () => stream.Raster("cost"));
             Report.Raster(nearestFile, () => stream.Raster("nearest_source"));

@@ -27,6 +27,7 @@ internal sealed class PathCommand : Command
     private static async Task<int> RunAsync(
         FindPathRequest request, RunSettings settings, string? footprint, CancellationToken cancellation)
     {
+        request.Threads = settings.Threads;
         var (stream, found) = (new SolveStream(settings), (Route?)null);
         await stream.FollowAsync(
             request,

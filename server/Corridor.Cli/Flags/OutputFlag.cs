@@ -25,7 +25,11 @@ internal sealed class OutputFlag
         command, name, "FILE", $"Where to write {what}: a .gpkg, .geojson or .csv file.", ResultFile.RequireWritable);
 
     public static OutputFlag Raster(Command command, string name, string what) => new(
-        command, name, "FILE.tif", $"Where to write {what}.", path => OutputFile.RequireWritable(path, ".tif", ".tiff"));
+        command,
+        name,
+        "FILE.tif",
+        $"Where to write {what}.",
+        path => OutputFile.RequireWritable(path, ".tif", ".tiff"));
 
     public static OutputFlag Picture(Command command) => new(
         command, "--plot", "FILE.png", "Where to draw the result.", path => OutputFile.RequireWritable(path, ".png"));

@@ -11,7 +11,8 @@ internal static class TrianglePicture
     {
         var triangle = new WeightTriangle(points);
         var regions = points.Select(triangle.RegionOf).ToList();
-        Color[] colors = [.. regions.Select(WeightTriangle.ColorOf).Select(mix => new Color(mix.Red, mix.Green, mix.Blue))];
+        Color[] colors =
+            [.. regions.Select(WeightTriangle.ColorOf).Select(mix => new Color(mix.Red, mix.Green, mix.Blue))];
         foreach (var (region, color) in regions.Zip(colors))
         {
             var polygon = plot.Add.Polygon(Array.ConvertAll(region, at => new Coordinates(at.X, at.Y)));
@@ -36,7 +37,8 @@ internal static class TrianglePicture
         void Write(string text, (double X, double Y) place, Alignment alignment, Color color)
         {
             var label = plot.Add.Text(text, place.X, place.Y);
-            (label.Alignment, label.LabelFontColor, label.LabelFontSize, label.LabelBold) = (alignment, color, 15, true);
+            (label.Alignment, label.LabelFontColor) = (alignment, color);
+            (label.LabelFontSize, label.LabelBold) = (15, true);
         }
     }
 }

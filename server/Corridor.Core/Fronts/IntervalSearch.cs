@@ -32,7 +32,9 @@ internal sealed class IntervalSearch<TSolution, THint>(
     /// <summary>Solves the two ends, and evenly spaced weights on the cores that would wait for them.</summary>
     public void Seed(CancellationToken cancellation)
     {
-        var together = Math.Clamp(solver.MaxColdSolves, 1, Math.Max(1, options.Threads / solver.CoresPerSolve));
+        // Two cores take an end each, which keeps both busier than sharing each end would.
+        var wanted = Math.Max(Math.Min(2, options.Threads), options.Threads / solver.CoresPerSolve);
+        var together = Math.Clamp(solver.MaxColdSolves, 1, wanted);
         var count = Math.Clamp(together, 2, options.MaxPoints);
         var seeds = new Optimum<TSolution, THint>[count];
         using var cores = new SpareCores(options.Threads - Math.Min(together, count));

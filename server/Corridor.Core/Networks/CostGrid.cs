@@ -17,6 +17,8 @@ public sealed class CostGrid
 
     private const ushort ShortBarrier = 0xFFC0;
 
+    private readonly bool[] _isRowOpen;
+
     // One of these holds the cells. A short is the upper half of a float, which is enough for whole numbers to 256.
     private ushort[]? _shorts;
     private float[]? _floats;
@@ -32,7 +34,7 @@ public sealed class CostGrid
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rows);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns);
-        (Rows, Columns) = (rows, columns);
+        (Rows, Columns, _isRowOpen) = (rows, columns, new bool[rows]);
         Stride = checked((int)PaddedWidth(columns));
         Length = checked((int)PaddedCells(rows, columns));
         if (isCompact)
@@ -59,6 +61,8 @@ public sealed class CostGrid
 
     internal CostRange Range { get; private set; } = CostRange.Empty;
 
+    internal bool HasBarriers => _isRowOpen.Contains(false);
+
     /// <summary>The padded cells, if they are stored in full.</summary>
     internal double[]? Doubles => _doubles;
 
@@ -81,6 +85,7 @@ public sealed class CostGrid
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
         ArgumentOutOfRangeException.ThrowIfNotEqual(costs.Length, Columns);
         Range = Range.Union(CostRange.Of(costs));
+        _isRowOpen[row] = !costs.Contains(Barrier);
         var start = IndexOf(new Cell(row, 0));
         while (!TryStore(start, costs))
         {

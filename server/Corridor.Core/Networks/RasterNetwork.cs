@@ -28,6 +28,7 @@ public sealed class RasterNetwork
 
         Neighborhood = neighborhood;
         (Corners, Unit) = (corners, unit);
+        SealsCorners = corners == Corners.Sealed && costs.Any(grid => grid.HasBarriers);
         Metric = metric ?? CellMetric.UnitSquares;
         Steps = Step.Of(neighborhood);
         Factors = new StepFactors(Rows, Steps, Metric, unit == CostUnit.Cell ? Metric.AtCenter.Width : 1);
@@ -47,6 +48,9 @@ public sealed class RasterNetwork
     public CellMetric Metric { get; }
 
     public CostUnit Unit { get; }
+
+    /// <summary>Whether any diagonal step can be closed by the cells beside it.</summary>
+    internal bool SealsCorners { get; }
 
     internal Step[] Steps { get; }
 

@@ -16,6 +16,9 @@ internal sealed class Region
     // A bit for each of the grid's blocks, and for each word of them how many are set before it.
     private readonly ulong[] _present;
     private readonly int[] _presentBefore;
+
+    // The same bits, for just the chosen cells and their neighbors in their own rows.
+    private readonly ulong[] _inRow;
     private int[] _gridBlocks = [];
     private Block[] _blocks = [];
     private bool _isWhole;
@@ -27,6 +30,7 @@ internal sealed class Region
         _grid = network.Costs[0];
         _blocksPerRow = _grid.Stride / Block.Size;
         _present = new ulong[(_grid.Length / Block.Size / 64) + 1];
+        _inRow = new ulong[_present.Length];
         _presentBefore = new int[_present.Length];
     }
 
@@ -71,18 +75,24 @@ internal sealed class Region
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Pack(ReadOnlySpan<int> gridBlocks, ReadOnlySpan<byte> chosen)
     {
-        var present = _present;
-        Array.Clear(present);
+        var inRow = _inRow;
+        Array.Clear(inRow);
         for (var i = 0; i < gridBlocks.Length; i++)
         {
-            var left = (chosen[i] & 0b0000_0011) != 0 ? 1 : 0;
-            var right = (chosen[i] & 0b1100_0000) != 0 ? 1 : 0;
-            for (var row = -CostGrid.Padding; row <= CostGrid.Padding; row++)
+            var block = gridBlocks[i];
+            var left = block - ((chosen[i] & 0b0000_0011) != 0 ? 1 : 0);
+            var right = block + ((chosen[i] & 0b1100_0000) != 0 ? 1 : 0);
+            inRow[left >> 6] |= 1UL << left;
+            inRow[block >> 6] |= 1UL << block;
+            inRow[right >> 6] |= 1UL << right;
+        }
+
+        Array.Clear(_present);
+        for (var word = 0; word < inRow.Length; word++)
+        {
+            for (var row = -CostGrid.Padding; inRow[word] != 0 && row <= CostGrid.Padding; row++)
             {
-                var block = gridBlocks[i] + (row * _blocksPerRow);
-                present[(block - left) >> 6] |= 1UL << (block - left);
-                present[block >> 6] |= 1UL << block;
-                present[(block + right) >> 6] |= 1UL << (block + right);
+                Include(inRow[word], (64 * word) + (row * _blocksPerRow));
             }
         }
 
@@ -111,6 +121,14 @@ internal sealed class Region
 
     public Cell CellAt(int index) =>
         _grid.CellAt((GridBlock(index >> Block.Shift) * Block.Size) + (index % Block.Size));
+
+    /// <summary>The 64 blocks from any first one. Those that are set lie in the grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Include(ulong blocks, int first)
+    {
+        _present[Math.Max(0, first >> 6)] |= blocks << first;
+        _present[Math.Min((first >> 6) + 1, _present.Length - 1)] |= blocks >> 1 >> (63 - (first & 63));
+    }
 
     private bool Holds(Cell cell)
     {

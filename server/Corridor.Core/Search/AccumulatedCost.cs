@@ -15,11 +15,12 @@ public sealed class AccumulatedCost
 
     /// <param name="maxCost">Dearer cells have no value.</param>
     public AccumulatedCost(
-        RasterNetwork network, IReadOnlyList<Site> sources, double maxCost, CancellationToken cancellation)
+        RasterNetwork network, IReadOnlyList<Site> sources, double maxCost, int threads, CancellationToken cancellation)
     {
         network.RequireOpen([.. sources]);
         (_network, _sources, _maxCost) = (network, sources, Math.Min(maxCost, double.MaxValue));
-        _tree.GrowTo(Surface.Of(network), new Site(sources.SelectMany(site => site.Cells)), target: null, cancellation);
+        var all = new Site(sources.SelectMany(site => site.Cells));
+        _tree.GrowTo(Surface.Of(network), all, target: null, cancellation, threads);
     }
 
     public long CellsSettled => _tree.Settled;

@@ -12,12 +12,14 @@ internal struct Bucket<T>()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        if (Count == _items.Length)
+        var (items, count) = (_items, Count);
+        if ((uint)count >= (uint)items.Length)
         {
-            Array.Resize(ref _items, Math.Max(64, 2 * Count));
+            items = Grow();
         }
 
-        _items[Count++] = item;
+        items[count] = item;
+        Count = count + 1;
     }
 
     /// <summary>Empties the bucket. The items stay valid until the next <see cref="Add"/>.</summary>
@@ -30,4 +32,11 @@ internal struct Bucket<T>()
     }
 
     internal static Bucket<T>[] Row(int count) => [.. Enumerable.Repeat(new Bucket<T>(), count)];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T[] Grow()
+    {
+        Array.Resize(ref _items, Math.Max(64, 2 * Count));
+        return _items;
+    }
 }

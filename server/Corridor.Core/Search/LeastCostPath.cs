@@ -13,7 +13,7 @@ public static class LeastCostPath
     /// <exception cref="CorridorException">Barriers separate the two.</exception>
     public static PathResult Find(
         RasterNetwork network, Site origin, Site destination, CancellationToken cancellation = default) =>
-        Via(network, origin, [], destination, cancellation);
+        Via(network, origin, [], destination, threads: 1, cancellation);
 
     /// <summary>
     /// The least-cost route that passes some cells in order. It may have to come back the way that it went.
@@ -23,6 +23,7 @@ public static class LeastCostPath
         Site origin,
         IReadOnlyList<Cell> waypoints,
         Site destination,
+        int threads,
         CancellationToken cancellation)
     {
         Site[] stops = [origin, .. waypoints.Select(cell => (Site)cell), destination];
@@ -33,7 +34,7 @@ public static class LeastCostPath
         {
             try
             {
-                Connect(tree, surface, stops[leg - 1], stops[leg], cancellation);
+                Connect(tree, surface, stops[leg - 1], stops[leg], cancellation, threads);
             }
             catch (CorridorException) when (waypoints.Count > 0)
             {
@@ -53,10 +54,15 @@ public static class LeastCostPath
 
     /// <summary>Grows a tree from the origin as far as the destination, and returns the least cost.</summary>
     internal static double Connect(
-        ShortestPathTree tree, Surface surface, Site origin, Site destination, CancellationToken cancellation)
+        ShortestPathTree tree,
+        Surface surface,
+        Site origin,
+        Site destination,
+        CancellationToken cancellation,
+        int threads = 1)
     {
         var before = tree.Settled;
-        tree.GrowTo(surface, origin, destination, cancellation);
+        tree.GrowTo(surface, origin, destination, cancellation, threads);
         if (tree.Nearest(destination) is var target and >= 0)
         {
             return tree.Distance(target);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Corridor.Core.Search;
 
@@ -13,10 +12,13 @@ internal delegate int Relaxation(Surface surface, ReadOnlySpan<int> cells, doubl
 /// <summary>The implementations of <see cref="Relaxation"/>. They give the same distances to the last bit.</summary>
 internal static class Kernels
 {
-    /// <summary>Sixteen steps, and the spare lanes of a vector store.</summary>
-    public const int RoomPerCell = 20;
+    /// <summary>For one call: few enough that what they improve stays in the first-level cache.</summary>
+    public const int MostCells = 256;
 
-    public static Relaxation Fastest { get; } = Vector256.IsHardwareAccelerated ? VectorKernel.Relax : Portable;
+    /// <summary>Sixteen steps, and the spare lanes of a vector store.</summary>
+    public const int RoomPerCell = 24;
+
+    public static Relaxation Fastest { get; } = VectorKernel.IsSupported ? VectorKernel.Relax : Portable;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Portable(Surface surface, ReadOnlySpan<int> cells, double[] distances, int[] improved)

@@ -11,9 +11,6 @@ namespace Corridor.Core.Search;
 /// </summary>
 internal sealed class ShortestPathTree(Relaxation? kernel = null)
 {
-    /// <summary>Cells relaxed in one call: few enough that what they improve stays in the first-level cache.</summary>
-    private const int ChunkSize = 256;
-
     /// <summary>Covers rounding in a sum of distances, so that no cell at the bound is lost.</summary>
     private const double Slack = 1 + 1e-10;
 
@@ -21,17 +18,10 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     private readonly BucketQueue _buckets = new();
     private readonly RadixQueue _radix = new();
     private double[] _distances = [];
-    private State[] _states = [];
-    private readonly int[] _improved = new int[ChunkSize * Kernels.RoomPerCell];
+    private CellState[] _states = [];
+    private readonly int[] _improved = new int[Kernels.MostCells * Kernels.RoomPerCell];
     private int[] _batch = [];
     private Surface? _surface;
-
-    private enum State : byte
-    {
-        Unreached,
-        Expanded,
-        Waiting,
-    }
 
     public Surface Surface => _surface ?? throw new InvalidOperationException("The tree has not been grown.");
 
@@ -40,7 +30,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     /// <summary>How many cells all of this object's searches have expanded.</summary>
     public long Settled { get; private set; }
 
-    public bool Reached(int cell) => _states[cell] != State.Unreached;
+    public bool Reached(int cell) => _states[cell] != CellState.Unreached;
 
     /// <summary>The distance of a reached cell.</summary>
     public double Distance(int cell) => _distances[cell];
@@ -52,11 +42,12 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
 
     /// <summary>Grows until the target's distance, and so every smaller one, is final.</summary>
     /// <param name="target">Null to reach all that can be reached.</param>
-    public void GrowTo(Surface surface, Site root, Site? target, CancellationToken cancellation)
+    /// <param name="threads">More than one only on a whole raster.</param>
+    public void GrowTo(Surface surface, Site root, Site? target, CancellationToken cancellation, int threads = 1)
     {
         Prepare(surface, root);
         LargeArray.Fill(_distances.AsSpan(0, surface.Region.CellCount), double.PositiveInfinity);
-        Grow(target is null ? [] : surface.Region.IndicesOf(target), cancellation);
+        Grow(target is null ? [] : surface.Region.IndicesOf(target), threads, cancellation);
     }
 
     /// <summary>
@@ -74,7 +65,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
 
         // A cell starts at the greatest distance of any use instead of infinity, so pruning costs the loop nothing.
         SetCeilings(remaining, Math.BitIncrement(bound * Slack));
-        Grow(targets: [], cancellation);
+        Grow(targets: [], threads: 1, cancellation);
     }
 
     /// <summary>
@@ -90,7 +81,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
             _distances[cell] = bound + double.Epsilon - other._distances[cell];
         }
 
-        Grow(targets: [], cancellation);
+        Grow(targets: [], threads: 1, cancellation);
         for (var cell = 0; cell < count; cell++)
         {
             _distances[cell] = Reached(cell) ? _distances[cell] : double.PositiveInfinity;
@@ -102,7 +93,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     public void CopyReached(RegionBounds bounds)
     {
         var distances = MemoryMarshal.Cast<double, Vector256<double>>(_distances.AsSpan());
-        var states = MemoryMarshal.Cast<State, ulong>(_states.AsSpan());
+        var states = MemoryMarshal.Cast<CellState, ulong>(_states.AsSpan());
         for (var block = 0; block < bounds.BlockCount; block++)
         {
             var bytes = Vector128.CreateScalar(states[block]).AsByte();
@@ -168,7 +159,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Grow(int[] targets, CancellationToken cancellation)
+    private void Grow(int[] targets, int threads, CancellationToken cancellation)
     {
         var surface = Surface;
         ICellQueue queue = BucketQueue.Suits(surface.StepCosts) ? _buckets.Reset(surface.StepCosts) : _radix.Reset();
@@ -182,7 +173,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
             if (Settled >= nextLook)
             {
                 nextLook = Settled + targets.Length;
-                if (Nearest(targets) is var nearest and >= 0 && floor > _distances[nearest])
+                if (IsFinal(targets, floor))
                 {
                     return;
                 }
@@ -190,15 +181,34 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
 
             cancellation.ThrowIfCancellationRequested();
             var waiting = TakeWaiting(batch);
-            for (var start = 0; start < waiting.Length; start += ChunkSize)
+            for (var start = 0; start < waiting.Length; start += Kernels.MostCells)
             {
-                var chunk = waiting.Slice(start, Math.Min(ChunkSize, waiting.Length - start));
+                var chunk = waiting.Slice(start, Math.Min(Kernels.MostCells, waiting.Length - start));
                 Enqueue(queue, _improved.AsSpan(0, _relax(surface, chunk, _distances, _improved)));
             }
 
             Settled += waiting.Length;
+            if (threads > 1 && waiting.Length >= StripedGrowth.LeastBatch && queue == _buckets)
+            {
+                GrowTogether(targets, Math.Min(threads, StripedGrowth.MostThreads), cancellation);
+            }
         }
     }
+
+    /// <summary>Lets several threads go on from the queue, and takes back what they leave.</summary>
+    private void GrowTogether(int[] targets, int threads, CancellationToken cancellation)
+    {
+        var growth = new StripedGrowth(Surface, _relax, _distances, _states, threads);
+        var waiting = StillWaiting(_buckets.TakeAll());
+        waiting = StillWaiting(growth.Run(waiting, floor => IsFinal(targets, floor), cancellation));
+        _buckets.Reset(Surface.StepCosts, waiting.Select(Distance).DefaultIfEmpty().Min()).Add(waiting, _distances);
+        Settled += growth.Settled;
+
+        int[] StillWaiting(IEnumerable<int> cells) => [.. cells.Where(cell => _states[cell] == CellState.Waiting)];
+    }
+
+    private bool IsFinal(int[] targets, double floor) =>
+        Nearest(targets) is var cell and >= 0 && floor > _distances[cell];
 
     /// <summary>Drops the entries of cells that were expanded since they last improved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -210,8 +220,8 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
         {
             // Counted without a branch: whether an entry is stale cannot be predicted.
             waiting[count] = cell;
-            count += states[cell] - State.Expanded;
-            states[cell] = State.Expanded;
+            count += states[cell] - CellState.Expanded;
+            states[cell] = CellState.Expanded;
         }
 
         return waiting.AsSpan(0, count);
@@ -223,7 +233,7 @@ internal sealed class ShortestPathTree(Relaxation? kernel = null)
         var states = _states;
         foreach (var cell in cells)
         {
-            states[cell] = State.Waiting;
+            states[cell] = CellState.Waiting;
         }
 
         queue.Add(cells, _distances);

@@ -8,6 +8,8 @@ public sealed class SpareCores(int count) : IDisposable
     /// <summary>For work that is too small to share.</summary>
     public static SpareCores None { get; } = new(0);
 
+    public int Count => _idle.CurrentCount;
+
     /// <summary>Runs two jobs: side by side if a core is spare, else in order.</summary>
     public void RunBoth(
         Action<CancellationToken> first, Action<CancellationToken> second, CancellationToken cancellation = default)
@@ -26,6 +28,25 @@ public sealed class SpareCores(int count) : IDisposable
         finally
         {
             _idle.Release();
+        }
+    }
+
+    /// <summary>Runs work with the caller's thread and up to so many spare ones, whose number it hears.</summary>
+    public void RunWith(int mostSpare, Action<int> work)
+    {
+        var borrowed = 0;
+        while (borrowed < mostSpare && _idle.Wait(0))
+        {
+            borrowed++;
+        }
+
+        try
+        {
+            work(1 + borrowed);
+        }
+        finally
+        {
+            _ = borrowed > 0 ? _idle.Release(borrowed) : 0;
         }
     }
 

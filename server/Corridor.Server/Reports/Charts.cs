@@ -36,8 +36,8 @@ internal static class Charts
             Label((Left + Right) / 2, 592, "middle", axes[0]),
             $"""<g transform="rotate(-90)">{Label(-(Top + Bottom) / 2, 14, "middle", axes[1])}</g>""",
             .. points.Select((point, row) =>
-                $"""<circle data-row="{row}" cx="{across[point.X]}" cy="{up[point.Y]}" r="{(points.Count > 30 ? 4 : 7)}" """
-                + $"""fill="{entries[row].Color}"/>"""),
+                $"""<circle data-row="{row}" cx="{across[point.X]}" cy="{up[point.Y]}" """
+                + $"""r="{(points.Count > 30 ? 4 : 7)}" fill="{entries[row].Color}"/>"""),
         ];
         return Figure(string.Concat(shapes), 600, caption);
     }

@@ -7,7 +7,8 @@ namespace Corridor.Server.Reports;
 /// <param name="Names">Of the costs, as far as they have any.</param>
 internal sealed record FrontReport(IReportRequest Request, string Noun, IReadOnlyList<string> Names, Map Map)
 {
-    public static FrontReport OnRasters(IReportRequest request, string noun, Terrain asked, Gis.Terrains.Terrain read) =>
+    public static FrontReport OnRasters(
+        IReportRequest request, string noun, Terrain asked, Gis.Terrains.Terrain read) =>
         new(request, noun, [.. asked.Costs.Select(Settings.NameOf), "Length (m)"], new Map(read));
 
     /// <param name="pointAt">By rank, from 0.</param>
@@ -46,7 +47,8 @@ internal sealed record FrontReport(IReportRequest Request, string Noun, IReadOnl
         string Extent(FrontPoint point) => hasLength ? Number(point.LengthMeters / 1000) : $"{point.Links.Count}";
     }
 
-    private static string Hex((byte Red, byte Green, byte Blue) color) => $"#{color.Red:x2}{color.Green:x2}{color.Blue:x2}";
+    private static string Hex((byte Red, byte Green, byte Blue) color) =>
+        $"#{color.Red:x2}{color.Green:x2}{color.Blue:x2}";
 
     private static string BestFor(FrontPoint point) => point switch
     {

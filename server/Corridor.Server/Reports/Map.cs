@@ -83,7 +83,8 @@ internal sealed record Map(Crs? Crs, Terrain? Terrain = null)
         })]);
 
         // Sixteen grays, then the color of barriers and that of the page.
-        byte[] palette = [.. Enumerable.Range(0, 48).Select(at => (byte)(250 - (at / 3 * 8))), 166, 203, 227, 255, 255, 255];
+        byte[] palette =
+            [.. Enumerable.Range(0, 48).Select(at => (byte)(250 - (at / 3 * 8))), 166, 203, 227, 255, 255, 255];
         byte[] pixels = [.. cells.Select((cell, pixel) =>
             (byte)(!network.Contains(cell) ? 17 : double.IsNaN(shade[0, pixel]) ? 16 : 15.99 * shade[0, pixel]))];
         var image = Convert.ToBase64String(Png.Encode(pixels, Size, palette));

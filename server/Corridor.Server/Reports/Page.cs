@@ -21,15 +21,20 @@ internal sealed partial record Page(string Title, string Lead, string[] Header, 
         + $"<figcaption>{Text(caption)}</figcaption></figure>";
 
     /// <summary>To five digits, or all that come before the point.</summary>
-    public static string Number(double value) =>
-        Math.Abs(value) is >= 1e4 and < 1e15 ? $"{value:N0}" : value is >= 1e3 and < 1e4 ? $"{value:N1}" : $"{value:G5}";
+    public static string Number(double value) => Math.Abs(value) switch
+    {
+        >= 1e4 and < 1e15 => $"{value:N0}",
+        >= 1e3 and < 1e4 => $"{value:N1}",
+        _ => $"{value:G5}",
+    };
 
     /// <param name="count">Of all results, of which the entries may be a selection.</param>
     public V1.HtmlReport Write(IMessage request, int count, params string[] figures)
     {
         var rows = Entries.Select((entry, row) =>
-            $"""<tr data-row="{row}"><td>{Text(entry.Cells[0])}<span class="swatch" style="background: {entry.Color}">"""
-            + $"</span></td>{Cells("td", entry.Cells[1..])}</tr>");
+            $"""<tr data-row="{row}"><td>{Text(entry.Cells[0])}"""
+            + $"""<span class="swatch" style="background: {entry.Color}"></span></td>"""
+            + $"{Cells("td", entry.Cells[1..])}</tr>");
         var settings = Settings.Of(request).Select(one => $"<tr>{Cells("th", one.Name)}{Cells("td", one.Value)}</tr>");
         var slots = new Dictionary<string, string>
         {

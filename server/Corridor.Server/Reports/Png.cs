@@ -31,5 +31,6 @@ internal static class Png
     private static byte[] Chunk(byte[] named) =>
         [.. BigEndian(named.Length - 4), .. named, .. BigEndian(Crc32.HashToUInt32(named))];
 
-    private static byte[] BigEndian(long value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
+    private static byte[] BigEndian(long value) =>
+        [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 }

@@ -154,7 +154,12 @@ internal sealed class NetworkFrontCall(
     }
 
     private void FindPaths(
-        FrontReport report, Graph graph, int objectives, int origin, int destination, Func<int[], FrontPoint> describe) =>
+        FrontReport report,
+        Graph graph,
+        int objectives,
+        int origin,
+        int destination,
+        Func<int[], FrontPoint> describe) =>
         events.SendFront(_options, report, describe, publish =>
         {
             var found = GraphFronts.Find(graph, objectives, origin, destination, _options, publish, cancellation);

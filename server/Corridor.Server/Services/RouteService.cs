@@ -33,7 +33,8 @@ internal sealed class RouteService(Solves solves, Allowance allowance, RasterSou
             events.SendGrid(terrain.Frame);
             var waypoints = terrain.Locate(request.Waypoints, "waypoint", events.Notify).ConvertAll(OnlyCell);
             var clock = events.Begin("Searching");
-            var path = LeastCostPath.Via(terrain.Network, origin, waypoints, destination, cancellation);
+            var threads = allowance.Threads(request.Threads);
+            var path = LeastCostPath.Via(terrain.Network, origin, waypoints, destination, threads, cancellation);
             var (effort, route) = (clock.Effort(path.CellsSettled), path.Route.ToMessage(terrain.Frame));
             route.FootprintWkb = ByteString.CopyFrom(terrain.Footprint(path.Route));
             events.Send(() => new() { Route = route });
@@ -72,7 +73,8 @@ internal sealed class RouteService(Solves solves, Allowance allowance, RasterSou
             }
 
             var clock = events.Begin("Accumulating");
-            var accumulated = new AccumulatedCost(terrain.Network, sources, maxCost, cancellation);
+            var threads = allowance.Threads(request.Threads);
+            var accumulated = new AccumulatedCost(terrain.Network, sources, maxCost, threads, cancellation);
             events.SendRaster("cost", terrain.Frame, accumulated.Costs);
             if (request.NearestSource)
             {

@@ -80,14 +80,18 @@ internal sealed class TerrainService(Solves solves, RasterSources rasters) : V1.
     }
 
     private static void SendRows<TEvent>(
-        Gis.Rasters.Raster raster, EventStream<TEvent> events, CancellationToken cancellation, Action? beforeLast = null)
+        Gis.Rasters.Raster raster,
+        EventStream<TEvent> events,
+        CancellationToken cancellation,
+        Action? beforeLast = null)
         where TEvent : IRasterEvent, new()
     {
         var frame = raster.Frame;
         foreach (var rows in ResultEvents.RowGroups(frame))
         {
             var cells = new double[rows.Length * frame.Columns];
-            Array.ForEach(rows, row => raster.ReadRow(row, cells.AsSpan((row - rows[0]) * frame.Columns, frame.Columns)));
+            Array.ForEach(
+                rows, row => raster.ReadRow(row, cells.AsSpan((row - rows[0]) * frame.Columns, frame.Columns)));
             if (rows[^1] == frame.Rows - 1)
             {
                 beforeLast?.Invoke();

@@ -38,7 +38,7 @@ public sealed class GatewayTests
     {
         var (from, to) = (map.Distances(map.Origin), map.Distances(map.Destination));
         var accumulated = new AccumulatedCost(
-            map.Network(), [map.Origin, map.Destination], double.PositiveInfinity, default);
+            map.Network(), [map.Origin, map.Destination], double.PositiveInfinity, 1, default);
         var (through, costs, nearest) = (Open(map).Costs, accumulated.Costs, accumulated.NearestSources(default));
         Assert.All(map.Cells.Except(from.Keys), cell => Assert.True(
             double.IsNaN(through[cell]) && double.IsNaN(nearest[cell])));
@@ -47,7 +47,7 @@ public sealed class GatewayTests
             Check.Near(from[cell] + to[cell], through[cell]);
             Check.Near(Math.Min(from[cell], to[cell]), costs[cell]);
             Check.Near(costs[cell], (nearest[cell] == 1 ? from : to)[cell]);
-            Check.Near(through[cell], LeastCostPath.Via(map.Network(), map.Origin, [cell], map.Destination, default)
+            Check.Near(through[cell], LeastCostPath.Via(map.Network(), map.Origin, [cell], map.Destination, 1, default)
                 .Route.Costs[0]);
         });
     });

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Corridor.Core;
 using Corridor.Core.Networks;
 using Corridor.Core.Search;
@@ -25,8 +26,35 @@ public sealed class LeastCostPathTests
     public void The_kernels_agree_to_the_last_bit() => Assert.All(Enumerable.Range(1, 200), seed =>
     {
         var map = TestMap.Random(seed, costCount: 1, maxSide: 40);
-        Assert.Equal(Distances(map, Kernels.Portable), Distances(map, VectorKernel.Relax));
+        Assert.Equal(Distances(map, Kernels.Portable), Distances(map, Kernels.Fastest));
     });
+
+    /// <summary>The open halves make the wavefront wide enough to share, and the gap between them thins it.</summary>
+    [Theory]
+    [InlineData(2, Neighborhood.Sixteen, 9)]
+    [InlineData(3, Neighborhood.Eight, 2)]
+    [InlineData(4, Neighborhood.Sixteen, 2000)]
+    public void Several_threads_grow_the_same_tree(int threads, Neighborhood neighborhood, int dearest)
+    {
+        var random = new Random(threads);
+        var costs = TestMap.Fill(900, 1300, (row, column) => column is > 500 and < 800 && row != 450
+            ? double.NaN
+            : random.Next(20) == 0 ? dearest : 1 + random.NextDouble());
+        var map = new TestMap([costs], new(450, 250), new(880, 1200)) { Neighborhood = neighborhood };
+        var used = new ConcurrentDictionary<int, bool>();
+
+        Assert.Equal(Distances(map, Kernels.Fastest), Distances(map, Spy, threads));
+        Assert.InRange(used.Count, threads, int.MaxValue);
+        Assert.Equal(
+            Solve(map).Cells,
+            LeastCostPath.Via(map.Network(), map.Origin, [], map.Destination, threads, default).Route.Cells);
+
+        int Spy(Surface surface, ReadOnlySpan<int> cells, double[] distances, int[] improved)
+        {
+            used.TryAdd(Environment.CurrentManagedThreadId, true);
+            return Kernels.Fastest(surface, cells, distances, improved);
+        }
+    }
 
     [Theory]
     [InlineData(8, 2447.1732147758)]
@@ -80,10 +108,10 @@ public sealed class LeastCostPathTests
         return route;
     }
 
-    private static double[] Distances(TestMap map, Relaxation kernel)
+    private static double[] Distances(TestMap map, Relaxation kernel, int threads = 1)
     {
         var (network, tree) = (map.Network(), new ShortestPathTree(kernel));
-        tree.GrowTo(Surface.Of(network), map.Origin, target: null, default);
+        tree.GrowTo(Surface.Of(network), map.Origin, target: null, default, threads);
         return [.. map.Cells.Select(cell => tree.Distance(network.Whole.IndexOf(cell)))];
     }
 }

@@ -37,7 +37,8 @@ internal sealed class CriticalPath(PrunedRouteSolver solver) : IWeightedSumSolve
         var (alone, span, work, firstTrees) = runs.OrderBy(run => run.Alone / run.Span).ElementAt(2);
         Console.WriteLine(
             $"One thread takes {alone:G3} s. The critical path is {span:G3} s, of which the first trees are "
-            + $"{firstTrees:G3} s. That allows a speed-up of {alone / Math.Max(span, 2 * work / cores):G3} on {cores} cores.");
+            + $"{firstTrees:G3} s. "
+            + $"That allows a speed-up of {alone / Math.Max(span, 2 * work / cores):G3} on {cores} cores.");
     }
 
     public RouteOptimum Solve(Weights weights, SpareCores cores, CancellationToken cancellation) =>

@@ -60,7 +60,11 @@ internal sealed class WholeSearches(RasterNetwork network, Cell origin, Cell des
         }
 
         return new([.. _costs.Select(costs => route.Zip(route.Skip(1), (one, other) => Price(
-            costs, one, (other / _columns) - (one / _columns), (other % _columns) - (one % _columns))).Sum())], [.. route]);
+            costs,
+            one,
+            (other / _columns) - (one / _columns),
+            (other % _columns) - (one % _columns))).Sum())],
+            [.. route]);
     }
 
     private double Price(double[] costs, int cell, int down, int across)

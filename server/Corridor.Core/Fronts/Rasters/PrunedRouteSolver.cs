@@ -34,7 +34,9 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
 
     public int CoresPerSolve => 2;
 
-    public int MaxColdSolves => (int)(MemoryForColdSolves / ((long)BytesPerCell * network.Whole.CellCount));
+    public int MaxColdSolves => network.Whole.BlockCount > CoarseBlock.Threshold
+        ? 1
+        : (int)(MemoryForColdSolves / ((long)BytesPerCell * network.Whole.CellCount));
 
     public bool IsLarge(DistanceBounds left, DistanceBounds right) =>
         Math.Min(left.GridBlocks.Length, right.GridBlocks.Length) > Math.Max(
@@ -45,7 +47,7 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
         using var lease = (network.Whole.BlockCount > CoarseBlock.Threshold ? _largeAreas : _areas).Rent(out var area);
         var surface = area.Blend(network.Whole, weights, cores);
         var bounds = DistanceBounds.OverAll(network.Whole.BlockCount);
-        Route? route = null;
+        var (route, sparePerTree) = ((Route?)null, (cores.Count - 1) / 2);
         GrowBoth(surface, Forward, Backward, cores, cancellation);
         if (weights.First == 0 || weights.Second == 0)
         {
@@ -58,13 +60,15 @@ internal sealed class PrunedRouteSolver(RasterNetwork network, Site origin, Site
 
         void Forward(ShortestPathTree tree, CancellationToken stop)
         {
-            bounds.FromOrigin.Store(tree, LeastCostPath.Connect(tree, surface, origin, destination, stop));
+            cores.RunWith(
+                sparePerTree, threads => LeastCostPath.Connect(tree, surface, origin, destination, stop, threads));
+            bounds.FromOrigin.Store(tree, tree.Distance(tree.Nearest(destination)));
             route = RouteTracer.Trace(tree, destination, stop);
         }
 
         void Backward(ShortestPathTree tree, CancellationToken stop)
         {
-            tree.GrowTo(surface, destination, origin, stop);
+            cores.RunWith(sparePerTree, threads => tree.GrowTo(surface, destination, origin, stop, threads));
             bounds.ToDestination.Store(tree, tree.Distance(tree.Nearest(origin)));
         }
     }
