@@ -58,8 +58,7 @@ internal sealed class AlternativesCommand : Command
             var (route, shared) = (one.Route, 100 * one.SharedLengthMeters / one.Route.LengthMeters);
             Console.WriteLine(
                 $"  {index + 1,4} {route.Cost,14:G8} {one.ExtraCostPercent,7:0.00}% "
-                + $"{Report.Length(route.LengthMeters),11} "
-                + $"{shared,6:0}% {one.AreaDifferenceSquareMeters / 1e6,11:G4}");
+                + $"{Report.Length(route.LengthMeters),11} {shared,6:0}% {one.AreaDifferenceSquareMeters / 1e6,11:G4}");
         }
 
         var crs = stream.Frame.Crs;

@@ -27,8 +27,10 @@ internal sealed class CostSurfaceCommand : Command
             var request = Request(parsed.GetRequiredValue(recipe)!, parsed.GetValue(inputs) ?? []);
             var stream = new SolveStream(settings);
             await stream.FollowAsync(
-                request, (calls, shared) =>
-                    new TerrainService.TerrainServiceClient(calls).BuildCostSurface(shared), _ => { }, cancellation);
+                request,
+                (calls, shared) => new TerrainService.TerrainServiceClient(calls).BuildCostSurface(shared),
+                _ => { },
+                cancellation);
             Console.WriteLine($"Built {stream.Frame.Rows:N0} x {stream.Frame.Columns:N0} cells.");
             Report.Raster(settings.Output, () => stream.Raster("cost"));
             Report.Picture(settings.Plot, file => Pictures.DrawCosts(file, stream.Raster("cost")));

@@ -37,8 +37,8 @@ internal sealed class LocationCommand : Command
         Validators.Add(result => result.Require(demand, weight));
         SetAction((parsed, cancellation) =>
         {
-            var (settings, files) = (run.Read(parsed), new Files(
-                allocation.Read(parsed), uncovered?.Read(parsed), curve.Read(parsed)));
+            var settings = run.Read(parsed);
+            var files = new Files(allocation.Read(parsed), uncovered?.Read(parsed), curve.Read(parsed));
             FieldUse[] marks = [new("open", parsed.GetValue(openField))];
             var request = new LocateSitesRequest
             {
@@ -69,8 +69,10 @@ internal sealed class LocationCommand : Command
         var (stream, curve) = (new SolveStream(settings), new SortedDictionary<int, SiteChoice>());
         (SitePlan? Plan, SearchSummary? Summary) last = default;
         await stream.FollowAsync(
-            request, (calls, shared) =>
-                new PlanningService.PlanningServiceClient(calls).LocateSites(shared), Collect, cancellation);
+            request,
+            (calls, shared) => new PlanningService.PlanningServiceClient(calls).LocateSites(shared),
+            Collect,
+            cancellation);
         var plan = last.Plan ?? throw new OperationCanceledException();
         var (score, benefit) = (plan.Choice.Score, plan.Choice.Benefit);
         Console.WriteLine($"{Report.Count(plan.Sites.Count, "site")}: {Ids.Some(plan.Choice.SiteIds)}.");

@@ -42,8 +42,10 @@ internal sealed class TravelMatrixCommand : Command
         using var trips = new FeatureStream(
             settings.Output, rows => PlanningTables.Matrix(rows, request.Routes, stream.Crs));
         await stream.FollowAsync(
-            request, (calls, shared) =>
-                new NetworkService.NetworkServiceClient(calls).FindTravelMatrix(shared), Collect, cancellation);
+            request,
+            (calls, shared) => new NetworkService.NetworkServiceClient(calls).FindTravelMatrix(shared),
+            Collect,
+            cancellation);
         Console.WriteLine($"{Report.Count(trips.Count, "pair")}, of which {unreachable:N0} with no route.");
         first.ForEach(trip => Console.WriteLine(
             $"  {trip.OriginId} to {trip.DestinationId}: {(trip.HasCost ? $"{trip.Cost:G8}" : "no route")}"));

@@ -47,8 +47,9 @@ internal sealed class EnclosedAreas
     /// <summary>How far along each of two steps they cross, if they do. Steps can only touch at their ends.</summary>
     private static (double Along, double AlongOther)? Crossing(Cell from, Cell to, Cell otherFrom, Cell otherTo)
     {
-        var (step, other, between) = (Step.Between(from, to), Step.Between(otherFrom, otherTo), Step.Between(
-            from, otherFrom));
+        var step = Step.Between(from, to);
+        var other = Step.Between(otherFrom, otherTo);
+        var between = Step.Between(from, otherFrom);
         var (along, alongOther) = (Cross(between, other) / Cross(step, other), Cross(between, step) / Cross(
             step, other));
         return along is > 0 and < 1 && alongOther is > 0 and < 1 ? (along, alongOther) : null;

@@ -61,8 +61,9 @@ public sealed class NearShortestPaths : IDisposable
 
     private SlackGraph Graph => field ??= new SlackGraph(_trees, _epsilon, _memory, _cancellation);
 
-    private ulong Fingerprint => field != 0 ? field : field = BitConverter.ToUInt64(
-        SHA256.HashData(MemoryMarshal.AsBytes(Graph.Moves.AsSpan())));
+    private ulong Fingerprint =>
+        field != 0 ? field : field = BitConverter.ToUInt64(
+            SHA256.HashData(MemoryMarshal.AsBytes(Graph.Moves.AsSpan())));
 
     private RoundedCounts Upper => field ??= new RoundedCounts(Graph, isUpper: true, BoundWork, _cancellation);
 

@@ -91,8 +91,8 @@ internal sealed class SlackGraph
             ref readonly var block = ref Network.Whole.BlockOf(reach.Node);
             foreach (var step in Network.Steps)
             {
-                var (before, cost) = (reach.Node + block.Offset(step), _trees.Surface.StepCost(
-                    block, reach.Node, step));
+                var before = reach.Node + block.Offset(step);
+                var cost = _trees.Surface.StepCost(block, reach.Node, step);
                 if (backward.Distance(reach.Node) + cost <= backward.Distance(before))
                 {
                     queue.Push(

@@ -63,6 +63,7 @@ internal sealed class TurnStates
         state != None && (_banned.Contains((state, lane)) || IsBanned(Shorter(state), lane));
 
     private int Follow(int state, int lane) =>
-        state == None ? After(lane) : _longer.TryGetValue((state, lane), out var longer) ? longer : Follow(
-            Shorter(state), lane);
+        state == None ? After(lane)
+        : _longer.TryGetValue((state, lane), out var longer) ? longer
+        : Follow(Shorter(state), lane);
 }

@@ -25,12 +25,10 @@ internal sealed class CheckedCosts(Raster source, Window window, CellRuns barrie
             throw new CorridorException(
                 Reason.NegativeCost,
                 $"{Name} has a negative cost in {_negatives:N0} {(_negatives == 1 ? "cell" : "cells")}, such as "
-                + $"{value} at "
-                + $"({point.X:G12}, {point.Y:G12}), row {window.Top + _first.Cell.Row}, column "
+                + $"{value} at ({point.X:G12}, {point.Y:G12}), row {window.Top + _first.Cell.Row}, column "
                 + $"{window.Left + _first.Cell.Column}. "
                 + $"Costs must be zero or more. If it means a barrier, declare it as nodata: --nodata {value} on the "
-                + "command line, or "
-                + "\"Additional no data value\" in the layer's Transparency properties in QGIS.");
+                + "command line, or \"Additional no data value\" in the layer's Transparency properties in QGIS.");
         }
     }
 

@@ -40,8 +40,10 @@ public sealed class RoadTravel : TravelCosts
         var trees = new Pool<GraphTree>(() => new GraphTree(_roads.Graph.Reversed));
         var rows = Array.ConvertAll(_departures, _ => new List<Trip>());
         var columns = InOrder(
-            _arrivals.Length, threads, (end, stop) =>
-                Search(trees, _arrivals[end], _departures, limit, stop), cancellation);
+            _arrivals.Length,
+            threads,
+            (end, stop) => Search(trees, _arrivals[end], _departures, limit, stop),
+            cancellation);
         foreach (var (end, column) in columns.Index())
         {
             Array.ForEach(column, trip => rows[trip.To].Add(trip with { To = end }));

@@ -24,8 +24,7 @@ public sealed class SiteSearch(SitingProblem problem, int threads)
             Reason.Infeasible,
             $"{(incumbent.IsSettled ? "There is no" : "The time ran out before a")} choice of {count} "
             + $"{(count == 1 ? "site" : "sites")} {(incumbent.IsSettled ? "that can" : "was found that can")} serve "
-            + "every "
-            + "demand, because of the pairs that are forbidden or have no route. Allow more sites.");
+            + "every demand, because of the pairs that are forbidden or have no route. Allow more sites.");
     }
 
     /// <summary>

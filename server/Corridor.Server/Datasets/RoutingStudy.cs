@@ -40,8 +40,8 @@ internal sealed record RoutingStudy(
     {
         var layer = (request.Stops ?? new()).ToLayer("the layer of stops", notify);
         var source = new TravelSource(request.Travel, layer, files, notify, cancellation);
-        var (all, depots) = (source.Locate(layer), source.Locate(
-            (request.Depots ?? new()).ToLayer("the layer of depots", notify)));
+        var all = source.Locate(layer);
+        var depots = source.Locate((request.Depots ?? new()).ToLayer("the layer of depots", notify));
         if (all.Count + depots.Count > MostPlaces)
         {
             throw new CorridorException(

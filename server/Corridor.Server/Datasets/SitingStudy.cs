@@ -33,8 +33,9 @@ internal sealed class SitingStudy
         Demand = demand is not null
             ? _source.Locate(demand)
             : Named(_isFromSites ? matrix?.Destinations : matrix?.Origins);
-        Sites = sites is not null ? _source.Locate(sites) : matrix is null ? Demand : Named(
-            _isFromSites ? matrix.Origins : matrix.Destinations);
+        Sites = sites is not null ? _source.Locate(sites)
+            : matrix is null ? Demand
+            : Named(_isFromSites ? matrix.Origins : matrix.Destinations);
         _weights = demand?.HasField("weight") == true
             ? [.. demand.Shapes.Select(shape => demand.Number(shape, "weight") ?? throw demand.Bad(
                 shape, "weight", "a number of zero or more"))]
@@ -51,8 +52,7 @@ internal sealed class SitingStudy
         {
             throw Invalid.Argument(
                 $"{request.SitesCount} sites cannot be chosen from {Sites.Count:N0} candidates, of which "
-                + $"{_open.Length} must "
-                + $"stay open. Choose {Math.Max(1, _open.Length)} to {Sites.Count:N0}.");
+                + $"{_open.Length} must stay open. Choose {Math.Max(1, _open.Length)} to {Sites.Count:N0}.");
         }
     }
 

@@ -191,8 +191,8 @@ internal sealed class LabelSweep : IDisposable
                 0, (float)((left.Costs.Second - label.Costs.Second) / _allowance.Second));
             var ifRight = label.Excess + new Vector2(
                 (float)((label.Costs.First - left.Costs.First) / _allowance.First), 0);
-            var (worstIfLeft, worstIfRight) = (float.MaxNative(ifLeft.X, ifLeft.Y), float.MaxNative(
-                ifRight.X, ifRight.Y));
+            var worstIfLeft = float.MaxNative(ifLeft.X, ifLeft.Y);
+            var worstIfRight = float.MaxNative(ifRight.X, ifRight.Y);
             if (!(worstIfLeft <= share || worstIfRight <= share)
                 || (left.Arc, label.Arc) is (Label.Expanded, Label.Expanded))
             {

@@ -62,8 +62,10 @@ internal sealed class StretchAgenda<TRoute, TBounds>(
     private Action Search(Stretch stretch, Optimum<TRoute, TBounds> survey, CancellationToken cancellation)
     {
         using var search = new StretchSearch(
-            stretch, (ceiling, account) =>
-                space.Extract(survey.Hint, ceiling, account, cancellation), memory, cancellation);
+            stretch,
+            (ceiling, account) => space.Extract(survey.Hint, ceiling, account, cancellation),
+            memory,
+            cancellation);
         work(stretch, search);
         return survey.Release;
     }

@@ -13,8 +13,8 @@ public sealed class CarProfile : IProfile
     public Speeds SpeedsOn(TagsCollectionBase way)
     {
         var usual = UsualSpeed(way);
-        if (usual == 0 || way.Allows(Modes) == false || way.Contains("area", "yes") || way.Contains(
-            "impassable", "yes"))
+        if (usual == 0 || way.Allows(Modes) == false
+            || way.Contains("area", "yes") || way.Contains("impassable", "yes"))
         {
             return default;
         }
