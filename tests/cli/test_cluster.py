@@ -66,3 +66,11 @@ def test_an_interrupted_batch_resumes_from_its_journal(corridor, executable, tmp
     assert "Resuming after" in corridor(*query, "--output", "resumed.csv").stderr
     assert by_pair(read_csv(tmp_path / "resumed.csv")) == by_pair(whole)
     assert not list(tmp_path.glob("*.journal"))
+
+
+def test_a_batch_has_the_whole_fronts_that_fit_alone_and_states_the_gap_of_others(corridor, tmp_path):
+    costs = cost_flags(*random_costs(tmp_path, 1000))
+    (tmp_path / "pairs.csv").write_text("id,from_x,from_y,to_x,to_y\na,0.5,0.5,15.5,9.5\nb,0.5,0.5,9.5,15.5\n")
+    query = ["batch", *costs, "--pairs", "pairs.csv", "--method", "complete"]
+    assert by_pair(corridor.rows(*query, "--memory-limit", 550)) == by_pair(corridor.rows(*query))
+    assert all(float(row["gap"]) > 0 for row in corridor.rows(*query, "--max-points", 3))

@@ -153,5 +153,7 @@ def test_regions_are_linked_and_those_cut_off_are_named(corridor, tmp_path):
     networks = read_csv(tmp_path / "networks.csv")
     assert len(links) == 2 * len(networks) > 2
     assert costs_of(links).sum(axis=0) == pytest.approx(costs_of(networks).sum(axis=0))
+    unnamed = write_layer(tmp_path / "unnamed.gpkg", *places[:3], name=["3", "b", ""])
+    assert [row["to"] for row in corridor.rows(*query, unnamed)] == ["b", "feature 3"]
     four = write_layer(tmp_path / "four.gpkg", *places, name=["a", "b", "c", "d"])
     assert "no route to region d" in corridor.error(*query, four, status=3)

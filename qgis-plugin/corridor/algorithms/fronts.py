@@ -77,15 +77,18 @@ def receive(
     names = [cost.name for cost in request.get("terrain", {}).get("costs", [])] or request.get("objectives", [])
     table = replace(table, properties={COST_NAMES: names, PROOF: _quality(request, gap)})
     live = outputs.live(table)
-    for event in events:
-        summary = event.get("summary")
-        if "update" in event:
-            gap = float(event["update"].get("gap", 0))
-            table.properties[PROOF] = _quality(request, gap)
-            _apply(event["update"], points, live, table)
-
-    ranked = sorted(points.values(), key=lambda point: tuple(point["costs"]))
-    outputs.write(table, (front_row(table, point, rank) for rank, point in enumerate(ranked, 1)))
+    try:
+        for event in events:
+            summary = event.get("summary")
+            if "update" in event:
+                gap = float(event["update"].get("gap", 0))
+                table.properties[PROOF] = _quality(request, gap)
+                _apply(event["update"], points, live, table)
+    finally:
+        # What arrived before a failure is valid too.
+        ranked = sorted(points.values(), key=lambda point: tuple(point["costs"]))
+        if ranked or outputs.feedback.isCanceled():
+            outputs.write(table, (front_row(table, point, rank) for rank, point in enumerate(ranked, 1)))
     outputs.results.update(
         ROUTE_COUNT=len(points), GAP=gap if math.isfinite(gap) else None,
         BUSS_AREA=summary and summary.get("bussArea", 0.0), SOLVE_SECONDS=summary and summary["effort"]["solveSeconds"])
@@ -103,7 +106,7 @@ def _apply(update: Message, points: dict[int, Message], live: LiveLayer, table: 
         del points[key]
     changed = update.get("added", []) + update.get("revised", [])
     for change in changed:
-        points[change["id"]] = {**points.get(change["id"], {}), **change}
+        points[change["id"]] = {**points.get(change["id"], {}), "weights": None, **change}
     live.change({change["id"]: front_row(table, points[change["id"]]) for change in changed}, withdrawn)
 
 

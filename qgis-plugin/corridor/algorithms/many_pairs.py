@@ -7,7 +7,7 @@ from ..layers.fronts import front_row
 from ..layers.table import Column, Row, Table
 from ..styles import routes
 from . import fronts, terrain
-from .base import Algorithm, each
+from .base import Algorithm, each, numbers
 from .form import Form
 from .inputs import Inputs
 from .outputs import Outputs
@@ -15,16 +15,16 @@ from .outputs import Outputs
 ROUTES = Table(
     "OUTPUT", "Routes", "LineString",
     [Column("id", "Pair", str), Column("origin", "Origin", str), Column("destination", "Destination", str),
-     *fronts.FRONT.columns, Column("error", "Why it failed", str)],
+     *fronts.FRONT.columns, Column("error", "Why it failed", str), Column("gap", "Proven gap")],
     routes.many_routes)
 
 
 def rows_of(pair: Message) -> list[Row]:
     ids = [pair.get(field, "") for field in ("id", "originId", "destinationId")]
     if pair.get("error"):
-        return [Row([*ids, *[None] * (len(fronts.FRONT.columns) - 1), "failed", pair["error"]])]
+        return [Row([*ids, *[None] * (len(fronts.FRONT.columns) - 1), "failed", pair["error"], None])]
     found = (front_row(fronts.FRONT, point, rank) for rank, point in enumerate(pair["points"], 1))
-    return [Row([*ids, *row.values, None], row.wkb_base64) for row in found]
+    return [Row([*ids, *row.values, None, *numbers(pair, "gap")], row.wkb_base64) for row in found]
 
 
 class ManyPairs(Algorithm):
@@ -60,7 +60,7 @@ class ManyPairs(Algorithm):
             "origins": inputs.features("ORIGINS", "ORIGIN_ID", shared),
             "destinations": inputs.features("DESTINATIONS", "DESTINATION_ID", shared),
             "pairField": inputs.text("PAIR_FIELD"),
-            "againstLength": inputs.switch("AGAINST_LENGTH"),
+            "againstLength": inputs.switch("AGAINST_LENGTH") or inputs.whole(fronts.METHOD.name) > 0,
             **fronts.read(inputs),
         }
 

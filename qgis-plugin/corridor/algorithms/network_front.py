@@ -50,7 +50,7 @@ class NetworkFront(Algorithm):
             form.word(f"{end.upper()}_NODE", f"{end} as a node's id instead")
         for name, label in [("FROM", "Node that an edge leaves"), ("TO", "Node that it enters"), ("CAPACITY", "Limit")]:
             form.field(f"{name}_FIELD", f"{label} ({name.lower()} if not set)", "EDGES", advanced=True)
-        form.field("ID_FIELD", "Id of an edge", "EDGES", advanced=True)
+        form.field("ID_FIELD", "Id of an edge (its feature's number if not set)", "EDGES", advanced=True)
         form.field("NODE_FIELD", "Node of a supply (node or the nearest if not set)", "SUPPLIES", advanced=True)
         fronts.declare(form, front_table(geometry="MultiLineString"))
 

@@ -19,7 +19,9 @@ from .transport import CorridorError
 START_TIMEOUT_SECONDS = 60
 
 _lock = threading.Lock()
-_running: LocalServer | None = None
+
+# By program, so that testing another one in the settings does not end a run.
+_running: dict[str, LocalServer] = {}
 
 
 class LocalServer:
@@ -48,6 +50,8 @@ class LocalServer:
         return True
 
     def last_words(self) -> str:
+        if self._log.closed:
+            return "the plugin was unloaded"
         self._log.seek(0)
         return self._log.read()[-600:].decode(errors="replace").strip() or f"exit status {self.process.poll()}"
 
@@ -88,22 +92,17 @@ class LocalServer:
 
 
 def ensure_running(configured_executable: str) -> LocalServer:
-    global _running
     executable = _find_executable(configured_executable)
     with _lock:
-        if _running and (_running.has_stopped() or _running.executable != executable):
-            _running.stop()
-            _running = None
-        _running = _running or LocalServer(executable)
-        return _running
+        if executable not in _running or _running[executable].has_stopped():
+            _running[executable] = LocalServer(executable)
+        return _running[executable]
 
 
 def stop() -> None:
-    global _running
     with _lock:
-        if _running:
-            _running.stop()
-        _running = None
+        while _running:
+            _running.popitem()[1].stop()
 
 
 def _find_executable(configured: str) -> str:

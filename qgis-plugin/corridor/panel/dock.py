@@ -144,6 +144,8 @@ class FrontPanel(QgsDockWidget):
         self._show_selection()
 
     def _ask_where(self) -> None:
-        path, _ = QFileDialog.getSaveFileName(self, "Save the shortlist", "shortlist.gpkg", "GeoPackage (*.gpkg)")
-        if path:
-            self.save_shortlist(path if os.path.splitext(path)[1] else f"{path}.gpkg")
+        dialog = QFileDialog(self, "Save the shortlist", "shortlist.gpkg", "GeoPackage (*.gpkg)")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("gpkg")
+        if dialog.exec():
+            self.save_shortlist(dialog.selectedFiles()[0])

@@ -48,7 +48,7 @@ internal sealed class SolveStream(RunSettings settings)
         (request as IReportRequest)?.Report = settings.Report is not null;
         await using var connection = await Connection.OpenAsync(settings.Server, cancellation);
         using var call = start(connection.Calls, await connection.ShareAsync(request, cancellation));
-        Effort? effort = null;
+        var (effort, hasResults) = ((Effort?)null, false);
         try
         {
             await ProgressBar.ShowAsync(async bar =>
@@ -59,6 +59,8 @@ internal sealed class SolveStream(RunSettings settings)
                     effort = (next as ISummarizedEvent)?.Summary?.Effort
                         ?? (next as IFrontEvent)?.Summary?.Effort
                         ?? (next as ISearchEvent)?.Summary?.Effort;
+                    hasResults |= next is { Progress: null, Notice: null, Grid: null }
+                        and not IRasterEvent { Rows: not null };
                     _report ??= (next as IReportEvent)?.Report;
                     Gather((next as IRasterEvent)?.Rows);
                     bar.Show(next);
@@ -70,8 +72,7 @@ internal sealed class SolveStream(RunSettings settings)
         {
             Status = ExitStatus.Interrupted;
         }
-        catch (RpcException cut) when (_grid is not null
-            && cut.StatusCode is StatusCode.Unavailable or StatusCode.DeadlineExceeded)
+        catch (RpcException cut) when (hasResults && IsNoFaultOfTheInput(cut, typeof(TEvent)))
         {
             Console.Error.WriteLine($"corridor: {ExitStatus.Explain(cut).Message}");
             Status = ExitStatus.Fault;
@@ -84,6 +85,11 @@ internal sealed class SolveStream(RunSettings settings)
             Console.Error.WriteLine($"settled={effort.Settled}");
         }
     }
+
+    /// <summary>A front that has begun has passed every limit but the machine's memory.</summary>
+    private static bool IsNoFaultOfTheInput(RpcException cut, Type events) =>
+        cut.StatusCode is StatusCode.Unavailable or StatusCode.DeadlineExceeded or StatusCode.Internal
+        || (cut.StatusCode == StatusCode.ResourceExhausted && events.IsAssignableTo(typeof(IFrontEvent)));
 
     private void Gather(RasterRows? rows)
     {

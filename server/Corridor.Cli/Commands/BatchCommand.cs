@@ -70,7 +70,7 @@ internal sealed class BatchCommand : Command
     private static async Task<int> RunAsync(
         SolveBatchRequest request, RunSettings settings, CancellationToken cancellation)
     {
-        var (stream, solved) = (new SolveStream(settings), 0);
+        var (stream, solved, gap) = (new SolveStream(settings), 0, 0.0);
         var (failed, drawn) = (new List<PairResult>(), new List<ByteString>());
         using var journal = settings.Output is { } output ? new Journal(output, request) : null;
         request.Skip.Add(journal?.Read().Select(pair => pair.Position) ?? []);
@@ -87,6 +87,11 @@ internal sealed class BatchCommand : Command
             Hear,
             cancellation);
         Console.WriteLine($"{Report.Count(solved, "pair")} solved, {failed.Count:N0} failed.");
+        if (gap > 0)
+        {
+            Console.WriteLine($"Not all fronts are whole. Each row states its gap, and the widest is {gap:G3}.");
+        }
+
         failed.Take(10).ToList().ForEach(pair => Console.Error.WriteLine($"Pair {pair.Id}: {pair.Error}"));
         await routes.FinishAsync();
         if (!stream.WasInterrupted)
@@ -119,6 +124,7 @@ internal sealed class BatchCommand : Command
 
         void Collect(PairResult pair)
         {
+            gap = Math.Max(gap, pair.Gap);
             solved += pair.Error.Length > 0 ? 0 : 1;
             failed.AddRange(pair.Error.Length > 0 ? [pair] : []);
             drawn.AddRange(pair.Points.Take(MaxDrawn - drawn.Count).Select(point => point.GeometryWkb));

@@ -32,6 +32,13 @@ internal sealed class ConnectCommand : Command
                 NeighboringLinks = parsed.GetValue(neighboring),
                 Limits = limits.Read(parsed),
             };
+
+            // The number that stands in for an empty id could be another region's id.
+            foreach (var region in request.Regions!.Features_.Where(one => one.Fields.GetValueOrDefault("id") == ""))
+            {
+                region.Id = "";
+            }
+
             return RunAsync(request, settings, networksFile, cancellation);
         });
     }

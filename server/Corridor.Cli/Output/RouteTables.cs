@@ -59,6 +59,7 @@ internal static class RouteTables
             new("id", FieldKind.Text),
             .. isFront ? PairFront([], crs).Fields : [.. Paths("", [], crs).Fields, new("status", FieldKind.Text)],
             new("error", FieldKind.Text), new("origin", FieldKind.Text), new("destination", FieldKind.Text),
+            new("gap"),
         ],
         rows);
 
@@ -68,8 +69,9 @@ internal static class RouteTables
             ? [new Feature(default, [.. new object?[isFront ? 6 : 2], pair.ErrorReason.ToLowerInvariant()])]
             : isFront ? PairFront(pair.Points, null).Features
             : pair.Points.Select(path => new Feature(path.GeometryWkb.Memory, path.Costs[0], path.LengthMeters, "ok"));
+        double? gap = pair.Error.Length > 0 || double.IsInfinity(pair.Gap) ? null : pair.Gap;
         return rows.Select(
-            row => row with { Values = [pair.Id, .. row.Values, pair.Error, pair.OriginId, pair.DestinationId] });
+            row => row with { Values = [pair.Id, .. row.Values, pair.Error, pair.OriginId, pair.DestinationId, gap] });
     }
 
     private static FeatureTable PairFront(IEnumerable<FrontPoint> points, Crs? crs) =>

@@ -35,4 +35,6 @@ public sealed record FrontOptions
     public TimeSpan TimeLimit { get; init; } = Timeout.InfiniteTimeSpan;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public bool SeeksUnsupported => Method != FrontMethod.Supported || Budget is not null;
 }

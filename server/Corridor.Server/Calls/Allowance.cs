@@ -50,7 +50,7 @@ internal sealed class Allowance(Admission admission, ServerLimits limits) : IDis
     public long MemoryLimit(double megabytes) => megabytes switch
     {
         0 => limits.MemoryBytes / 2,
-        > 0 => (long)Math.Min((megabytes - ProgramMegabytes) * 1e6, limits.MemoryBytes),
+        > 0 => (long)Math.Min(Math.Max(megabytes - ProgramMegabytes, megabytes / 10) * 1e6, limits.MemoryBytes),
         _ => throw Invalid.Argument($"A memory limit of {megabytes} MB is not possible. Give a positive number."),
     };
 

@@ -12,7 +12,7 @@ internal sealed class DataFiles(DataRoots roots, UploadStore uploads, Allowance 
 
     public InputFile Open(V1.DataFile file, string defaultName)
     {
-        var name = new[] { file.Name, Path.GetFileName(file.Path), defaultName }.First(text => text.Length > 0);
+        var name = file.NameOr(defaultName);
         var input = file.SourceCase switch
         {
             V1.DataFile.SourceOneofCase.Content =>

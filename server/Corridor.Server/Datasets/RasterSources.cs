@@ -48,7 +48,7 @@ internal sealed class RasterSources(DataRoots roots, UploadStore uploads, GridCa
 
     public Raster Open(V1.Raster source, string defaultName, Action<string> notify)
     {
-        var name = new[] { source.Name, Path.GetFileName(source.Path), defaultName }.First(text => text.Length > 0);
+        var name = source.NameOr(defaultName);
         var band = source.Band == 0 ? 1 : source.Band;
         var crs = TerrainMessages.ToCrs(source.Crs, notify);
         Raster raster = source.SourceCase switch

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Text.Json;
+using Corridor.Server.Translation;
 using Corridor.V1;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -14,7 +15,7 @@ internal static class Settings
             .Where(field => field.Name is not ("report" or "threads" or "areas" or "branch_order"))
             .SelectMany(field => Describe(field, field.Accessor.GetValue(message), message));
 
-    public static string NameOf(Raster raster) => Named(raster.Name, raster.Path, "a raster");
+    public static string NameOf(Raster raster) => raster.NameOr("a raster");
 
     private static IEnumerable<(string, string)> Describe(FieldDescriptor field, object? value, IMessage owner)
     {
@@ -35,8 +36,8 @@ internal static class Settings
     {
         Raster raster => NameOf(raster) + (raster.Band > 1 ? $", band {raster.Band}" : "")
             + string.Concat(raster.Nodata.Select(range => $", no data from {range.Min} to {range.Max}")),
-        DataFile file => Named(file.Name, file.Path, "a file"),
-        Features layer => $"{Named(layer.Name, "", "a layer")}, with {layer.Features_.Count:N0} of its features",
+        DataFile file => file.NameOr("a file"),
+        Features layer => $"{layer.NameOr("a layer")}, with {layer.Features_.Count:N0} of its features",
         Place { Point: { } point } => $"{point.X:G12}, {point.Y:G12}",
         Place { Cell: { } cell } => $"row {cell.Row}, column {cell.Column}",
         Place place => InWords(place.Features),
@@ -48,6 +49,4 @@ internal static class Settings
             $"{Enum.ToObject(choice.GetType(), Math.Max(1, (int)value))}"),
         _ => $"{value}",
     };
-
-    private static string Named(params string[] choices) => Path.GetFileName(choices.First(text => text.Length > 0));
 }

@@ -29,7 +29,9 @@ internal sealed class BatchCall(
         var jobs = solver.Group(_pairs.Where(pair => !skipped.Contains(pair.Names.Position)));
         _done = _pairs.Count - jobs.Sum(job => job.Length);
         var threads = allowance.Threads(request.Threads);
-        var workers = spreader.SiloCount > 1 && jobs.Count > 1 ? 0 : solver.Prepare(threads, jobs.Count, cancellation);
+        var workers = spreader.SiloCount > 1 && jobs.Count > 1
+            ? 0
+            : solver.Prepare(threads, jobs.Count, isOneOfThem: false, cancellation);
         var clock = events.Begin($"{_done} of {_pairs.Count} pairs");
         if (workers > 0)
         {

@@ -27,8 +27,11 @@ internal sealed class PairSolver(
     /// <summary>A job's results travel between silos as one message.</summary>
     private const int MostPathsPerTree = 500;
 
+    /// <summary>For each search for unsupported points, beside its supported front.</summary>
+    private const long LeastRoomToGrow = 2_000_000_000;
+
     private readonly Needs _needs = request.IsOfFronts ? RouteService.FrontNeeds : RouteService.PathNeeds;
-    private FrontOptions? _options = request.IsOfFronts ? request.ToOptions(allowance) : null;
+    private FrontOptions? _options = request.IsOfFronts ? request.ToSearch(request.ToLimits(allowance)) : null;
     private Terrain? _shared;
 
     public GridFrame Grid => Source.Grid;
@@ -45,15 +48,22 @@ internal sealed class PairSolver(
     ];
 
     /// <summary>Reads what the jobs share, and returns how many of them may run at once.</summary>
-    public int Prepare(int threads, int jobs, CancellationToken cancellation)
+    /// <param name="isOneOfThem">Whether this solves just one of those, and leaves the memory of the rest.</param>
+    public int Prepare(int threads, int jobs, bool isOneOfThem, CancellationToken cancellation)
     {
-        var perWorker = Math.Min(Source.Area.Cells, MostCellsToShare) * _needs.BytesPerCell;
-        var workers = (int)Math.Clamp(allowance.MemoryLimit(0) / perWorker, 1, Math.Clamp(jobs, 1, threads));
-        allowance.Reserve(workers * perWorker);
+        var grows = _options?.SeeksUnsupported == true;
+        var memory = _options?.MemoryLimitBytes ?? allowance.MemoryLimit(0);
+
+        // Any pair may turn out to need the whole terrain.
+        var need = Source.Area.Cells * _needs.BytesPerCell;
+        var fitting = memory / (grows ? (2 * need) + LeastRoomToGrow : need);
+        var workers = (int)Math.Clamp(fitting, 1, Math.Clamp(jobs, 1, threads));
+        var each = grows ? memory / workers : workers > 1 ? need : 0;
+        allowance.Reserve(isOneOfThem ? each : workers * each);
         _shared = IsShared ? Source.Read(_needs.BytesPerCell, cancellation) : null;
         _options = _options is null
             ? null
-            : _options with { Threads = threads / workers, MemoryLimitBytes = _options.MemoryLimitBytes / workers };
+            : _options with { Threads = isOneOfThem ? 1 : threads / workers, MemoryLimitBytes = memory / workers };
         return workers;
     }
 

@@ -1,3 +1,4 @@
+using Corridor.Core;
 using Corridor.Server.Spreading;
 using Corridor.Server.Translation;
 using Corridor.V1;
@@ -14,9 +15,13 @@ internal static class Pairing
             new NamedPair { Names = new() { Id = pair.Id }, Origin = pair.Origin, Destination = pair.Destination });
         var pairs = listed.Concat(FromLayers(request)).Take(MostPairs + 1).ToList();
         pairs.Index().ToList().ForEach(pair => pair.Item.Names.Position = pair.Index);
-        return pairs.Count is > 0 and <= MostPairs ? pairs : throw Invalid.Argument(pairs.Count == 0
-            ? "There is no pair. Give some, or check the field that pairs the features."
-            : $"There are more than {MostPairs:N0} pairs. Divide them among several runs.");
+        return pairs.Count switch
+        {
+            0 => throw Invalid.Argument("There is no pair. Give some, or check the field that pairs the features."),
+            > MostPairs => throw new CorridorException(
+                Reason.TooLarge, $"There are more than {MostPairs:N0} pairs. Divide them among several runs."),
+            _ => pairs,
+        };
     }
 
     private static IEnumerable<NamedPair> FromLayers(SolveBatchRequest request)

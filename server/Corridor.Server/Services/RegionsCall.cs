@@ -18,13 +18,13 @@ internal sealed class RegionsCall(
     EventStream<ConnectRegionsResponse> events,
     CancellationToken cancellation)
 {
-    private readonly FrontOptions _options = request.ToLimits(allowance);
+    private FrontOptions _options = request.ToLimits(allowance);
 
     public void Run(RasterSources rasters)
     {
         var costCount = Math.Clamp(request.Terrain?.Costs.Count ?? 1, 1, 3);
         var layer = (request.Regions ?? new()).ToLayer("the regions", events.Notify);
-        string[] ids = [.. layer.Shapes.Select((shape, at) => shape.Id.Length > 0 ? shape.Id : $"{at + 1}")];
+        string[] ids = [.. layer.Shapes.Select((shape, at) => shape.Id.Length > 0 ? shape.Id : $"feature {at + 1}")];
         string[] names = [.. ids.Distinct()];
         if (names.Length < 2 || (costCount > 1 && request.NeighboringLinks))
         {
@@ -34,7 +34,10 @@ internal sealed class RegionsCall(
         }
 
         using var source = rasters.OpenTerrain(request.Terrain, costCount, events.Notify);
-        var terrain = source.Read((8 * costCount) + (_options.Threads * RegionLinks.BytesPerCell), cancellation);
+        var fitting = allowance.MemoryLimit(0) / source.Area.Cells / RegionLinks.BytesPerCell;
+        var searches = costCount > 1 || request.NeighboringLinks ? (int)Math.Clamp(fitting, 1, _options.Threads) : 1;
+        _options = _options with { Threads = searches };
+        var terrain = source.Read((8 * costCount) + (searches * RegionLinks.BytesPerCell), cancellation);
         events.SendGrid(terrain.Frame);
         var regions = layer.InGrid(source.Grid, events.Notify).Zip(ids)
             .GroupBy(part => part.Second, part => part.First)

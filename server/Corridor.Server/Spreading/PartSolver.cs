@@ -80,7 +80,7 @@ internal sealed class PartSolver(
         var result = new PartResult();
         part.Batch.Terrain = terrain;
         using var solver = new PairSolver(part.Batch, rasters, allowance, _ => { });
-        solver.Prepare(threads: 1, jobs: 1, cancellation);
+        solver.Prepare(allowance.Limits.Threads, jobs: int.MaxValue, isOneOfThem: true, cancellation);
         result.Count = solver.Solve([.. part.Pairs], result.Pairs.Add, result.Notices.Add, cancellation);
         return result;
     }

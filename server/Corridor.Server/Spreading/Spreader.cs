@@ -3,6 +3,7 @@ using Corridor.Core;
 using Corridor.Gis.Rasters;
 using Corridor.Server.Calls;
 using Corridor.Server.Datasets;
+using Corridor.Server.Translation;
 using Corridor.V1;
 using Google.Protobuf;
 
@@ -54,7 +55,7 @@ internal sealed class Spreader(UploadStore uploads, DataRoots roots, Allowance a
         foreach (var raster in terrain.Costs.Where(raster => raster.Inline is null))
         {
             using var local = raster.HasPath ? RasterFile.OpenAsGeoTiff(roots.Resolve(raster.Path), roots.Trust) : null;
-            raster.Name = raster.Name.Length > 0 ? raster.Name : Path.GetFileName(raster.Path);
+            raster.Name = raster.NameOr("");
             raster.UploadSha256 = Serve(local is null ? uploads.Open(raster.UploadSha256) : uploads.Add(local));
         }
 

@@ -13,9 +13,23 @@ internal static class FrontMessages
     public static FrontOptions ToOptions(this V1.IFrontRequest request, Allowance allowance)
     {
         var options = request.ToSearch(request.ToLimits(allowance));
-        allowance.Reserve(options is { Method: FrontMethod.Supported, Budget: null } ? 0 : options.MemoryLimitBytes);
+        allowance.Reserve(options.SeeksUnsupported ? options.MemoryLimitBytes : 0);
         return options;
     }
+
+    public static FrontOptions ToSearch(this V1.IFrontRequest request, FrontOptions limits) => limits with
+    {
+        Method = request.Method switch
+        {
+            V1.FrontMethod.Unspecified or V1.FrontMethod.Supported => FrontMethod.Supported,
+            V1.FrontMethod.GatewayNodes => FrontMethod.GatewayNodes,
+            V1.FrontMethod.GatewayArcs => FrontMethod.GatewayArcs,
+            V1.FrontMethod.Complete => FrontMethod.Complete,
+            var other => throw Invalid.Choice("the method", other),
+        },
+        Budget = !request.HasBudget ? null : request.Budget >= 0 ? request.Budget : throw Invalid.Argument(
+            $"A budget of {request.Budget} is not possible. Give a cost of zero or more."),
+    };
 
     public static FrontOptions ToLimits(this V1.ILimitedRequest request, Allowance allowance)
     {
@@ -77,20 +91,6 @@ internal static class FrontMessages
         LengthMeters = links.Where(link => !link.IsExtra).Sum(link => link.LengthMeters),
         GeometryWkb = UnsafeByteOperations.UnsafeWrap(
             Wkb.Lines([.. links.Where(link => !link.IsExtra).Select(link => link.GeometryWkb.Memory)])),
-    };
-
-    private static FrontOptions ToSearch(this V1.IFrontRequest request, FrontOptions limits) => limits with
-    {
-        Method = request.Method switch
-        {
-            V1.FrontMethod.Unspecified or V1.FrontMethod.Supported => FrontMethod.Supported,
-            V1.FrontMethod.GatewayNodes => FrontMethod.GatewayNodes,
-            V1.FrontMethod.GatewayArcs => FrontMethod.GatewayArcs,
-            V1.FrontMethod.Complete => FrontMethod.Complete,
-            var other => throw Invalid.Choice("the method", other),
-        },
-        Budget = !request.HasBudget ? null : request.Budget >= 0 ? request.Budget : throw Invalid.Argument(
-            $"A budget of {request.Budget} is not possible. Give a cost of zero or more."),
     };
 
     private static V1.FrontRevision ToRevision<TSolution>(FrontPoint<TSolution> point) => new()

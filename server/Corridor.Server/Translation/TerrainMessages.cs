@@ -71,7 +71,7 @@ internal static class TerrainMessages
 
     public static VectorLayer ToLayer(this V1.Features layer, string defaultName, Action<string> notify)
     {
-        var name = layer.Name.Length > 0 ? layer.Name : defaultName;
+        var name = layer.NameOr(defaultName);
         return new VectorLayer(name, ToCrs(layer.Crs, notify), [.. layer.Features_.Select(ToShape)]);
 
         Shape ToShape(V1.Feature feature)
