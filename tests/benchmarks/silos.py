@@ -4,7 +4,7 @@ import numpy
 
 from bench import PROGRAM
 from measure import table
-from support import cluster, cost_flags, write_raster
+from support import cluster, cost_flags, random_costs, write_raster
 
 
 def processor_seconds(server):
@@ -27,10 +27,12 @@ def silos(bench):
     fronts = [*cost_flags(*bench.eispc), *pairs(bench, "fronts.csv", 100, 1000, 250, -1e7, 4.25e6)]
     trivial = [
         "--cost", write_raster(bench.folder / "tiny.tif", numpy.ones((4, 4))), *pairs(bench, "tiny.csv", 3000, 4)]
+    small = [*cost_flags(*random_costs(bench.folder, 250)), *pairs(bench, "small.csv", 200, 250)]
     count = [
         "near-shortest", "--cost", bench.shared / "data" / "maryland" / "HC8080.asc", "--from-cell", "79,0",
         "--to-cell", "0,79", "--epsilon", 0.005, "--by-enumeration"]
-    jobs = {"100 fronts on a million cells": ["batch", *fronts], "Count 510,343,616 paths": count,
+    jobs = {"200 fronts on 62,500 cells": ["batch", *small], "100 fronts on a million cells": ["batch", *fronts],
+            "Count 510,343,616 paths": count,
             "3,000 paths on 16 cells": ["batch", *trivial]}
     with cluster(PROGRAM, 1) as (alone,), cluster(PROGRAM, 2) as (first, second):
         rows = []

@@ -9,8 +9,8 @@ namespace Corridor.Core.Search;
 /// </summary>
 internal readonly struct CoarseBlock
 {
-    /// <summary>Areas of more blocks than this, about four million cells, are very large.</summary>
-    public const int Threshold = 500_000;
+    /// <summary>Areas of more blocks than this, 1.6 million cells, are very large.</summary>
+    public const int Threshold = 200_000;
 
     private readonly uint _bits;
 
