@@ -94,14 +94,14 @@ def cluster(executable, size):
 
 
 def use_qgis_desktop(plugin_zip, folder, **env):
-    """Installs a zip into an empty profile and works through a session. Returns the server that the plugin ran."""
+    """Installs a zip into an empty profile and uses it. Returns the server that the plugin ran."""
     inherited = {key: value for key, value in os.environ.items()
                  if key not in ("QT_QPA_PLATFORM", "QGIS_CUSTOM_CONFIG_PATH", "CORRIDOR_EXECUTABLE")}
     subprocess.run(
         ["xvfb-run", "-a", "-s", "-screen 0 1500x900x24", "timeout", "-s", "KILL", "280", "qgis", "--nologo",
          "--noversioncheck", "--profiles-path", folder,
-         "--code", ROOT / "tests" / "qgis_plugin" / "desktop_session.py"],
-        env={**inherited, **env, "SESSION_ZIP": str(plugin_zip), "SESSION_FOLDER": str(folder)}, cwd=folder)
+         "--code", ROOT / "tests" / "qgis_plugin" / "in_desktop.py"],
+        env={**inherited, **env, "DESKTOP_ZIP": str(plugin_zip), "DESKTOP_FOLDER": str(folder)}, cwd=folder)
     result = (folder / "result").read_text()
     assert result.startswith("done"), result
     _, process, program = result.split(" ", 2)

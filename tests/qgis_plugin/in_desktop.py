@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QPushButton
 
-iface, project, FOLDER = utils.iface, core.QgsProject.instance(), os.environ["SESSION_FOLDER"]
+iface, project, FOLDER = utils.iface, core.QgsProject.instance(), os.environ["DESKTOP_FOLDER"]
 
 
 def until(condition):
@@ -52,7 +52,7 @@ def in_dialog(action, parameters, while_running):
 
 def use():
     iface.mainWindow().setGeometry(0, 0, 1500, 900)
-    pyplugin_installer.instance().installFromZipFile(os.environ["SESSION_ZIP"])
+    pyplugin_installer.instance().installFromZipFile(os.environ["DESKTOP_ZIP"])
     desktop = utils.plugins["corridor"].desktop
     panel, (front, demo, _) = desktop.panel, desktop.actions
     in_dialog(demo, {}, lambda _: until(lambda: layer("Suggested ends")))
