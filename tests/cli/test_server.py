@@ -80,7 +80,7 @@ def test_an_upload_makes_gdal_open_nothing_else(server, tmp_path, listener):
 
 @pytest.mark.parametrize("side, options, words", [
     (300_000, ["TILED=YES", "BLOCKXSIZE=8192", "BLOCKYSIZE=8192"], "this server takes 50,000,000,000"),
-    (200_000, ["TILED=YES", "BLOCKXSIZE=8192", "BLOCKYSIZE=8192"], "MB of memory"),
+    (200_000, ["TILED=YES", "BLOCKXSIZE=8192", "BLOCKYSIZE=8192"], "GB of memory"),
     (20_000, ["TILED=YES", "BLOCKXSIZE=16384", "BLOCKYSIZE=16384"], "Export it with tiles")])
 def test_a_small_file_that_declares_a_huge_raster_is_refused(server, tmp_path, side, options, words):
     gdal.GetDriverByName("GTiff").Create(str(tmp_path / "huge.tif"), side, side, options=["SPARSE_OK=YES", *options])

@@ -62,8 +62,7 @@ internal sealed class Allowance(Admission admission, ServerLimits limits) : IDis
         {
             throw new CorridorException(
                 Reason.TooLarge,
-                $"{what} need about {bytes / 1e6:N0} MB of memory, and {limits.MemoryMegabytes:N0} MB can be used. "
-                + remedy);
+                $"{what} need about {Size(bytes)} of memory, and {Size(limits.MemoryBytes)} can be used. {remedy}");
         }
 
         Reserve(bytes);
@@ -124,4 +123,6 @@ internal sealed class Allowance(Admission admission, ServerLimits limits) : IDis
             admission.CallEnded();
         }
     }
+
+    private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:N0} MB" : $"{bytes / 1e9:N1} GB";
 }
