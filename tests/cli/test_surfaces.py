@@ -82,6 +82,7 @@ def test_a_drawn_line_is_split_by_class_and_barrier(corridor, tmp_path):
     assert lengths == pytest.approx({"": 1, "2": 0.75, "3": 0.5})
 
 
+@pytest.mark.long
 def test_the_tutorial_runs_as_it_is_written(corridor, tmp_path):
     text = (ROOT / "docs" / "tutorial.md").read_text()
     for name, content in re.findall(r"`(\w+\.json)`:\n\n```json\n(.*?)```", text, re.DOTALL):
