@@ -6,6 +6,7 @@ from typing import Any
 
 import processing
 from qgis.gui import QgsRubberBand
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QIcon
 from qgis.PyQt.QtWidgets import QAction
@@ -23,6 +24,7 @@ class Desktop:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._options = OptionsFactory()
+        self._dialogs: list[Any] = []
         self.panel = FrontPanel()
         self.highlight = QgsRubberBand(iface.mapCanvas())
         self.highlight.setStrokeColor(PICKED)
@@ -65,5 +67,11 @@ class Desktop:
 
     def _tool(self, title: str, algorithm: str) -> QAction:
         action = QAction(QIcon(ICON), title)
-        action.triggered.connect(lambda: processing.execAlgorithmDialog(algorithm))
+        action.triggered.connect(lambda: self._open(algorithm))
         return action
+
+    def _open(self, algorithm: str) -> None:
+        """Not execAlgorithmDialog, which reads the dialog after closing may have deleted it."""
+        self._dialogs = [dialog for dialog in self._dialogs if not sip.isdeleted(dialog)]
+        self._dialogs.append(processing.createAlgorithmDialog(algorithm))
+        self._dialogs[-1].show()

@@ -32,22 +32,16 @@ def shoot(name):
 
 def in_dialog(action, parameters, while_running):
     """Opens a tool from its menu, fills it in and runs it."""
-    def drive():
-        dialog = until(lambda: next((
-            one for one in QApplication.topLevelWidgets()
-            if isinstance(one, gui.QgsProcessingAlgorithmDialogBase) and one.isVisible()), None))
-        try:
-            dialog.mainWidget().setParameters(parameters)
-            shoot(f"{dialog.algorithm().name()}-dialog.png")
-            dialog.runButton().click()
-            while_running(dialog)
-            until(dialog.runButton().isEnabled)
-        except Exception:
-            finish(traceback.format_exc())
-        dialog.close()
-
-    QTimer.singleShot(0, drive)
     action.trigger()
+    dialog = until(lambda: next((
+        one for one in QApplication.topLevelWidgets()
+        if isinstance(one, gui.QgsProcessingAlgorithmDialogBase) and one.isVisible()), None))
+    dialog.mainWidget().setParameters(parameters)
+    shoot(f"{dialog.algorithm().name()}-dialog.png")
+    dialog.runButton().click()
+    while_running(dialog)
+    until(dialog.runButton().isEnabled)
+    dialog.close()
 
 
 def use():
