@@ -46,7 +46,10 @@ public sealed class SpareCores(int count) : IDisposable
         }
         finally
         {
-            _ = borrowed > 0 ? _idle.Release(borrowed) : 0;
+            if (borrowed > 0)
+            {
+                _idle.Release(borrowed);
+            }
         }
     }
 

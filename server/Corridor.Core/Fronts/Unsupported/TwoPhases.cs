@@ -9,7 +9,7 @@ internal sealed class TwoPhases<TRoute, TBounds>(
     /// <param name="bytesInUse">What the network and the first phase take of the memory limit.</param>
     public Front<TRoute> Solve(long bytesInUse, CancellationToken cancellation)
     {
-        if (options is { Method: FrontMethod.Supported, Budget: null })
+        if (!options.SeeksUnsupported)
         {
             return Nise.Solve(space, options, onUpdate, cancellation);
         }
